@@ -1,0 +1,51 @@
+import js from '@eslint/js';
+import prettier from 'eslint-config-prettier';
+import vue from 'eslint-plugin-vue';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const ELECTRON = { name: 'electron', message: 'Only the Electron host and the preload may import Electron.' };
+
+/** Imports go one way: core ← shared ← engine ← worker, main; the renderer sees shared and the top of core. */
+const layer = (folder, forbidden, { node = false } = {}) => ({
+  files: [`src/${folder}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        paths: [ELECTRON],
+        patterns: [
+          { regex: `^(\\.\\./)+(${forbidden.join('|')})/`, message: `src/${folder} may not depend on that layer.` },
+          ...(node ? [] : [{ regex: '^node:', message: `src/${folder} runs without Node.` }]),
+        ],
+      },
+    ],
+  },
+});
+
+export default typescript.config(
+  { ignores: ['out', 'dist', 'src/core/arithmetic/generated'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  vue.configs['flat/recommended'],
+  prettier,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: 'error', 'vue/multi-word-component-names': 'off' },
+  },
+  {
+    files: ['**/*.vue'],
+    languageOptions: { parserOptions: { parser: typescript.parser } },
+    rules: { 'no-undef': 'off' },
+  },
+  {
+    files: ['src/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  layer('core', ['shared', 'engine', 'worker', 'main', 'renderer']),
+  layer('shared', ['engine', 'worker', 'main', 'renderer']),
+  layer('engine', ['worker', 'main', 'renderer']),
+  layer('renderer', ['engine', 'worker', 'main']),
+  layer('worker', ['main', 'renderer'], { node: true }),
+  { ...layer('main', ['renderer'], { node: true }), ignores: ['src/main/hosts/electron/**', 'src/main/index.ts'] },
+);

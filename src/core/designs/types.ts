@@ -1,0 +1,61 @@
+import type { Elementwise, Reals } from '../arithmetic/types';
+import type { EntryDescription, Spec } from '../fields';
+import type { Kernel } from '../kernels/types';
+import type { Measure } from '../measures/types';
+import type { Notice } from '../messages';
+import type { Real } from '../real';
+
+/** What a faster solver can use. */
+export type PointStructure =
+  /** Ascending with a constant step, on a line. */
+  | { kind: 'progression' }
+  /** One one-dimensional set for each axis, the last axis fastest. */
+  | { kind: 'tensor'; factors: readonly PointSet[] }
+  /** Point i is frac(i·generator/n + shift) exactly, mapped to the measure's box. */
+  | { kind: 'lattice'; generator: readonly number[] };
+
+export interface PointSet {
+  readonly count: number;
+  readonly dimension: number;
+  /** The nearest binary64 coordinates, by axis. */
+  readonly approximate: readonly Float64Array[];
+  /** The exact coordinates by axis, when they can be written down; otherwise `columns` computes them. */
+  readonly stated?: readonly ArrayLike<Real>[];
+  readonly structure?: PointStructure;
+  readonly notices?: readonly Notice[];
+  /** The integrand's values, when they came with the points. */
+  readonly values?: readonly Real[];
+
+  /** The coordinates at the working precision. */
+  columns(a: Elementwise): Reals[];
+  /** The design's own weights, the user's or the classical rule's, to score beside the Bayesian ones. */
+  weights?(a: Elementwise): Reals;
+}
+
+export interface DesignContext {
+  kernel: Kernel;
+  measure: Measure;
+  seed: number;
+  repeat: number;
+}
+
+export interface DesignTraits {
+  /** The number of points, before equal ones are merged. */
+  count: number;
+  /** The points depend on the seed and the repeat. */
+  sampled: boolean;
+  /** The points for a smaller `n` are a prefix of these. */
+  nested: boolean;
+  /** The points come from a search, not from `generate`. */
+  searched: boolean;
+  structure?: PointStructure['kind'];
+}
+
+export interface DesignEntry extends EntryDescription {
+  /** A valid spec to start a form from, wherever the design applies to the measure. */
+  example(measure: Measure): Spec;
+  /** Checks the spec, which stands at `path`, without making points. Throws an InputError. */
+  describe(spec: Spec, context: DesignContext, path: string): DesignTraits;
+  /** Absent for searches. */
+  generate?(spec: Spec, context: DesignContext): PointSet | Promise<PointSet>;
+}

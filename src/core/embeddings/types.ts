@@ -1,0 +1,14 @@
+import type { Columns, Elementwise, Reals } from '../arithmetic/types';
+
+/**
+ * The integrals of a kernel against a measure, at the working precision. Under `tracked` arithmetic the results carry
+ * their whole error: cancellation by itself, and a quadrature's through `uncertain`.
+ */
+export interface Embedding {
+  readonly method: 'closed-form' | 'numerical';
+  /** The kernel mean ∫ k(x, y) dν(y) at each point. */
+  mean(a: Elementwise, x: Columns): Reals;
+  meanGradient(a: Elementwise, x: Columns): { value: Reals; gradient: Reals[] };
+  /** ∬ k dν dν, as a vector of length 1. */
+  initialVariance(a: Elementwise): Reals;
+}

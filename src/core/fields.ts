@@ -1,0 +1,71 @@
+/** The description of parameters from which validation, forms, help and the JSON Schema all follow. */
+
+interface FieldBase {
+  name: string;
+  label: string;
+  /** One line. */
+  help: string;
+  /** TeX, such as `\ell`. */
+  symbol?: string;
+  /** A field with no default is required unless it is optional. */
+  default?: unknown;
+  optional?: boolean;
+}
+
+export interface Bounds {
+  /** Exclusive. */
+  above?: number;
+  least?: number;
+  most?: number;
+}
+
+/** The range that a slider offers; typed values may leave it. */
+export interface Slider {
+  from: number;
+  to: number;
+  log?: boolean;
+}
+
+export type FieldKind =
+  /** With `perAxis`, also a list with one number for each axis. `words` are accepted in place of a number. */
+  | ({ kind: 'real'; perAxis?: boolean; words?: string[]; slider?: Slider } & Bounds)
+  | ({ kind: 'integer'; words?: string[]; slider?: Slider } & Bounds)
+  | ({ kind: 'reals' } & Bounds)
+  | ({ kind: 'integers' } & Bounds)
+  /** A list of equally long lists of reals. */
+  | { kind: 'matrix' }
+  | { kind: 'boolean' }
+  | { kind: 'choice'; options: (string | number)[] }
+  | { kind: 'choices'; options: string[] }
+  | { kind: 'text' | 'path' | 'formula' | 'formulas' }
+  /** Name → real. */
+  | { kind: 'parameters' }
+  | { kind: 'design' }
+  /** `words` are accepted in place of the object. */
+  | { kind: 'object'; fields: Field[]; words?: string[] }
+  /** JSON that its user checks. */
+  | { kind: 'json' };
+
+export type Field = FieldBase & FieldKind;
+
+/** A kernel, measure or design as an experiment writes it. */
+export interface Spec {
+  type: string;
+  [field: string]: unknown;
+}
+
+/** What every member of the catalogue says about itself. */
+export interface EntryDescription {
+  type: string;
+  label: string;
+  help: string;
+  /** The defining formula, in TeX. */
+  tex?: string;
+  fields: Field[];
+}
+
+/** Fills in defaults, so that `create` functions can rely on them. The spec has passed validation. */
+export function withDefaults<Parameters>(spec: object, fields: readonly Field[]): Parameters {
+  const defaults = fields.filter((field) => field.default !== undefined).map((field) => [field.name, field.default]);
+  return { ...Object.fromEntries(defaults), ...spec } as Parameters;
+}

@@ -1,0 +1,50 @@
+import type { Columns, Elementwise, Reals } from '../arithmetic/types';
+import type { EntryDescription, Spec } from '../fields';
+import type { Real } from '../real';
+
+/** What theory and the solver may assume about a kernel. */
+export interface KernelFacts {
+  /** k depends on x − y alone. */
+  stationary: boolean;
+  /** k depends on ‖x − y‖ alone. */
+  isotropic: boolean;
+  /** k has period 1 on every axis, so 0 and 1 are one point. */
+  periodic: boolean;
+  /** On a line, totally positive of every order; undefined when unknown. */
+  totallyPositive?: boolean;
+  /** How often ∂²ᵐk/∂xᵐ∂yᵐ is continuous: 0 for a kink on the diagonal, ∞ for a smooth kernel. */
+  differentiability: number;
+  /** r, when the native space is norm-equivalent to the Sobolev space Hʳ in this dimension. */
+  sobolevOrder?: number;
+  /** On a line, the process is Markov in this many derivatives, counting the value. */
+  markovOrder?: number;
+  /** k vanishes once |x − y| reaches this on any axis. */
+  supportRadius?: number[];
+}
+
+/** Evaluation is pair by pair: element i of a result belongs to (xᵢ, yᵢ), and a single point is broadcast. */
+export interface Kernel {
+  /** With its defaults filled in. */
+  readonly spec: Spec;
+  readonly dimension: number;
+  readonly facts: KernelFacts;
+  /** The distance over which k changes, by axis. */
+  readonly scales: readonly number[];
+
+  value(a: Elementwise, x: Columns, y: Columns): Reals;
+  /** k and ∂k/∂x by axis; the mean of the one-sided derivatives at a kink. */
+  gradient(a: Elementwise, x: Columns, y: Columns): { value: Reals; gradient: Reals[] };
+  /** On a line, ∂ⁱ⁺ʲk/∂xⁱ∂yʲ. Right on the diagonal too, as far as `differentiability` goes. */
+  derivative(a: Elementwise, x: Reals, y: Reals, orderX: number, orderY: number): Reals;
+  /** The one-dimensional kernel of an axis, when k is a product over axes. */
+  factor?(axis: number): Kernel;
+  /** Why a coordinate is outside the kernel's domain, if it is. Absent when the domain is everything. */
+  outsideDomain?(coordinate: Real, axis: number): string | undefined;
+}
+
+export interface KernelEntry extends EntryDescription {
+  /** A valid spec to start a form from. */
+  example: Spec;
+  /** Quick. Throws an InputError for what the field descriptions cannot catch. */
+  create(spec: Spec, dimension: number): Kernel;
+}

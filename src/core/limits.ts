@@ -1,0 +1,14 @@
+/** Every size limit of an experiment. The experiment manual states them. */
+export const LIMITS = {
+  /** Points of any design; beyond `densePoints` only structured rules are solved. */
+  points: 4_194_304,
+  densePoints: 12_000,
+  /** Points times dimension. */
+  coordinates: 50_000_000,
+  dimension: 10_000,
+  rows: 5_000_000,
+  digits: 5_000,
+  bits: 65_536,
+  /** Working memory of one worker, in bytes. */
+  memory: 3.5 * 2 ** 30,
+} as const;

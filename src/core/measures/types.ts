@@ -1,0 +1,41 @@
+import type { Columns, Elementwise, Reals } from '../arithmetic/types';
+import type { EntryDescription, Spec } from '../fields';
+import type { Real } from '../real';
+
+export interface Box {
+  lower: readonly Real[];
+  upper: readonly Real[];
+}
+
+/** A probability measure. */
+export interface Measure {
+  /** With its defaults filled in. */
+  readonly spec: Spec;
+  readonly dimension: number;
+  /** The domain Ω, when it is a box. */
+  readonly box?: Box;
+  /** The atoms of an empirical measure, by axis. */
+  readonly samples?: readonly (readonly Real[])[];
+  /** Mean and standard deviation by axis, roughly: for scaling, searching and plotting. */
+  readonly centre: readonly number[];
+  readonly spread: readonly number[];
+
+  /** The Lebesgue density inside the domain; absent for an empirical measure. */
+  density?(a: Elementwise, x: Columns): Reals;
+  /**
+   * Maps points of the open unit cube, by axis, so that uniform ones become draws from the measure. Each point is
+   * mapped on its own, to a finite point, and to the same one in every release.
+   */
+  fromUnitCube(unit: readonly Float64Array[]): Float64Array[];
+  /** ∫ ∏ⱼ ((xⱼ − centreⱼ)/spreadⱼ)^eⱼ dν for each list e of exponents. */
+  moments(a: Elementwise, exponents: readonly (readonly number[])[]): Reals;
+  /** The one-dimensional measure of an axis, when the measure is a product over axes. */
+  factor?(axis: number): Measure;
+}
+
+export interface MeasureEntry extends EntryDescription {
+  /** A valid spec to start a form from, in this dimension where the measure allows it. */
+  example(dimension: number): Spec;
+  /** Quick. Throws an InputError for what the field descriptions cannot catch. */
+  create(spec: Spec): Measure;
+}

@@ -1,0 +1,62 @@
+/** A real number as it is written down: a binary64 value, or an exact decimal of any length and range. */
+export type Real = number | string;
+
+/** ±0.digits × 10^exponent, with no leading or trailing zeros; zero has no digits. */
+export interface Decimal {
+  sign: -1 | 0 | 1;
+  digits: string;
+  exponent: number;
+}
+
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,9}))?$/;
+
+export function isReal(value: unknown): value is Real {
+  return typeof value === 'number' ? Number.isFinite(value) : typeof value === 'string' && DECIMAL.test(value);
+}
+
+function exactText(value: number): string {
+  let halvings = 0;
+  for (; !Number.isInteger(value); halvings++) value *= 2;
+  return `${BigInt(value) * 5n ** BigInt(halvings)}e-${halvings}`;
+}
+
+/** The exact value: for a number, the whole expansion of its binary64 value. */
+export function toDecimal(value: Real): Decimal {
+  const match = isReal(value) && DECIMAL.exec(typeof value === 'number' ? exactText(value) : value);
+  if (!match) throw new RangeError(`${value} is not a real number`);
+  const [, sign, whole, fraction = '', power = '0'] = match;
+  const all = whole + fraction;
+  const first = all.search(/[1-9]/);
+  if (first < 0) return { sign: 0, digits: '', exponent: 0 };
+  let end = all.length;
+  while (all[end - 1] === '0') end--;
+  return { sign: sign === '-' ? -1 : 1, digits: all.slice(first, end), exponent: whole.length - first + Number(power) };
+}
+
+export function signOf(value: Real): number {
+  return typeof value === 'number' ? Math.sign(value) || 0 : toDecimal(value).sign;
+}
+
+/** log₁₀|value| over the whole range of decimals; −∞ for zero. */
+export function log10Abs(value: Real): number {
+  if (typeof value === 'number') return Math.log10(Math.abs(value));
+  const { sign, digits, exponent } = toDecimal(value);
+  return sign === 0 ? -Infinity : exponent + Math.log10(Number(`0.${digits.slice(0, 17)}`));
+}
+
+/** Exact comparison: the string "0.1" is below the number 0.1. */
+export function compareReals(left: Real, right: Real): number {
+  const [roughLeft, roughRight] = [Number(left), Number(right)];
+  if (roughLeft !== roughRight) return roughLeft < roughRight ? -1 : 1;
+  if (left === right) return 0;
+  const [x, y] = [toDecimal(left), toDecimal(right)];
+  if (x.sign !== y.sign) return x.sign < y.sign ? -1 : 1;
+  if (x.exponent !== y.exponent) return x.exponent < y.exponent ? -x.sign : x.sign;
+  if (x.digits === y.digits) return 0;
+  return x.digits < y.digits ? -x.sign : x.sign;
+}
+
+/** Whether rounding to binary64 changes nothing. */
+export function isBinary64(value: Real): boolean {
+  return typeof value === 'number' || (Number.isFinite(Number(value)) && compareReals(value, Number(value)) === 0);
+}

@@ -1,0 +1,79 @@
+import type { Columns, Elementwise, Packed, Reals } from '../arithmetic/types';
+import type { PointSet } from '../designs/types';
+import type { Embedding } from '../embeddings/types';
+import type { Kernel } from '../kernels/types';
+import type { Measure } from '../measures/types';
+import type { Notice } from '../messages';
+import type { Real } from '../real';
+
+export type Precision = 'auto' | 'double' | number;
+
+/** Everything that defines a rule but its points. */
+export interface Problem {
+  kernel: Kernel;
+  measure: Measure;
+  embedding: Embedding;
+  /** Total degree of the polynomial prior mean: −1 for the zero mean, 0 for a constant. */
+  meanDegree: number;
+  jitter: Real;
+  digits: number;
+  precision: Precision;
+}
+
+/** The integrand's values at the points. */
+export type Values = (a: Elementwise, x: Columns) => Reals;
+
+/** The numbers of a rule, ready to report. */
+export interface RuleSummary {
+  n: number;
+  positive: number;
+  negative: number;
+  variance: Real;
+  initialVariance: Real;
+  weightSum: Real;
+  stability: Real;
+  maxWeight: Real;
+  /** Σw². */
+  noiseGain: Real;
+  /** Σwf, with an integrand. */
+  estimate?: Real;
+  /** The squared native-space norm of the interpolant, fᵀK⁻¹f under a zero mean, with an integrand. */
+  interpolantNorm?: Real;
+  digits: number;
+  bits: number;
+  notices: Notice[];
+}
+
+export interface Rule {
+  summary: RuleSummary;
+  /** The distinct points, one for each weight. */
+  readonly points: PointSet;
+  /** At the working precision; a weight that cannot be told from zero is 0. */
+  readonly weights: Packed;
+  /** The weights with the digits that they are reported with. */
+  reportWeights(): Real[];
+  /** The points as a list of lists, with the digits that the rule needs. */
+  reportPoints(): Real[][];
+}
+
+/** A rule's linear system, factored at one precision. It lives as long as the scope in which it was opened. */
+export interface KernelSystem {
+  readonly n: number;
+  readonly weights: Reals;
+  readonly variance: Reals;
+  readonly initialVariance: Reals;
+  readonly kernelMeans: Reals;
+  /** Estimated correct digits of a solve with this system, relative to its largest element. */
+  readonly digits: number;
+  /** Estimated correct digits of the variance. */
+  readonly varianceDigits: number;
+  /** Overwrites each length-n row b of `rows` with (K + jitter·I)⁻¹b. The prior mean plays no part. */
+  solve(rows: Reals): void;
+  /** log det(K + jitter·I), as a vector of length 1. */
+  logDeterminant(): Reals;
+  /**
+   * At m points: the Lagrange cardinal functions as m rows of length n, and the posterior variance of f at scale 1.
+   * Both allow for the prior mean.
+   */
+  cardinal(x: Columns): { values: Reals; posteriorVariance: Reals };
+}

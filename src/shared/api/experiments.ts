@@ -1,0 +1,46 @@
+import type { EntryDescription, Field, Spec } from '../../core/fields';
+import type { Failure } from '../../core/messages';
+import type { Experiment } from '../experiment';
+
+/** A member of the catalogue, as a choice for the experiment being edited. */
+export interface CatalogueChoice extends EntryDescription {
+  /** What choosing it puts in the experiment. */
+  example: Spec;
+  /** Why it does not apply with the experiment's other choices. */
+  unavailable?: string;
+}
+
+export interface Catalogue {
+  kernels: CatalogueChoice[];
+  measures: CatalogueChoice[];
+  designs: CatalogueChoice[];
+  /** `example` is the value of the experiment's `integrand`; the formula entry's has no `type`. */
+  integrands: (EntryDescription & { example: Record<string, unknown> })[];
+  /** mean, digits, precision, jitter, repeats, seed, scale and extras. */
+  settings: Field[];
+}
+
+export type ExperimentCheck =
+  /** `seconds` is an estimate for one core. */
+  | { ok: true; rowCount: number; dimension: number; seconds: number; searched: boolean }
+  | { ok: false; failure: Failure };
+
+/** k(x, y₀) along the first axis, for a thumbnail. */
+export interface KernelProfile {
+  x: number[];
+  k: number[];
+}
+
+export interface BundledExperiment {
+  /** Its file's name, without the extension. */
+  id: string;
+  experiment: Experiment;
+}
+
+export interface ExperimentsApi {
+  /** The draft may be invalid. */
+  describeCatalogue(request: { draft: unknown }): Catalogue;
+  checkExperiment(request: { draft: unknown }): ExperimentCheck;
+  kernelProfile(request: { draft: unknown }): KernelProfile;
+  listBundled(): BundledExperiment[];
+}

@@ -1,0 +1,78 @@
+import type { Failure } from '../../core/messages';
+import type { Inspection, InspectionRequest } from '../analysis';
+import type { Experiment } from '../experiment';
+import type { IndexedRow, Row } from '../row';
+import type { SearchProgress } from '../search';
+
+export type RunStatus = 'waiting' | 'running' | 'done' | 'cancelled' | 'interrupted' | 'failed';
+
+export interface RunSummary {
+  id: number;
+  /** The draft that it was started from. */
+  draftId?: number;
+  name: string;
+  notes: string;
+  /** #rrggbb. */
+  colour: string;
+  status: RunStatus;
+  failure?: Failure;
+  /** ISO 8601. */
+  createdAt: string;
+  seconds: number;
+  rowCount: number;
+  rowsDone: number;
+  rowsFailed: number;
+  /** Its kernel, measure and design, in a few words. */
+  description: string;
+}
+
+export interface Run extends RunSummary {
+  experiment: Experiment;
+  /** The version of the product that ran it. */
+  version: string;
+}
+
+export interface RunProgress {
+  id: number;
+  rowsDone: number;
+  /** From 0 to 1, by estimated cost. */
+  done: number;
+  secondsLeft?: number;
+}
+
+export interface RuleView extends Inspection {
+  /** With points and weights. */
+  row: Row;
+  /** This very rule as an experiment with no sweep. */
+  experiment: Experiment;
+}
+
+export interface RunsApi {
+  startRun(request: { experiment: unknown; draftId?: number }): RunSummary;
+  /** Keeps finished rows, and the best points so far of a search. */
+  cancelRun(request: { id: number }): void;
+  resumeRun(request: { id: number }): void;
+  listRuns(): RunSummary[];
+  getRun(request: { id: number }): Run;
+  updateRun(request: { id: number; name?: string; notes?: string; colour?: string }): RunSummary;
+  deleteRuns(request: { ids: number[] }): void;
+  /** Undoes `deleteRuns`, while the project stays open. */
+  restoreRuns(request: { ids: number[] }): void;
+  /** A page of the stored rows, by index, without points and weights. */
+  getRows(request: { id: number; offset: number; limit: number }): IndexedRow[];
+  inspectRow(request: { id: number; index: number; parts: InspectionRequest }): RuleView;
+  /**
+   * The first row of an unsaved experiment, computed ahead of queued work. A newer call on the same channel makes an
+   * older one fail with the code `superseded`.
+   */
+  previewRule(request: { experiment: unknown; parts: InspectionRequest; channel: string }): RuleView;
+  /** A calculation that is not a rule. Channels work as in `previewRule`. */
+  runTool(request: { name: string; input: unknown; channel: string }): unknown;
+}
+
+export interface RunsEvents {
+  /** A run was added, changed or removed. */
+  runsChanged: null;
+  runProgress: RunProgress;
+  searchProgress: { id: number; index: number; progress: SearchProgress };
+}

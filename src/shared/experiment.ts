@@ -1,0 +1,58 @@
+import type { Spec } from '../core/fields';
+import type { Real } from '../core/real';
+import type { Precision } from '../core/rule/types';
+import type { FigureSpec } from './figures/spec';
+
+export type { Precision, Real, Spec };
+
+export type SweepRange =
+  { from: Real; to: Real; step?: Real } | { from: Real; to: Real; count: number; scale?: 'linear' | 'log' };
+
+/** Dotted path → values. Rows run through the combinations with the last path fastest, then through the repeats. */
+export type Sweep = Record<string, unknown[] | SweepRange>;
+
+export type PriorMean = 'zero' | 'constant' | { degree: number };
+
+/** The gallery's text for an experiment. */
+export interface About {
+  question?: string;
+  /** What the paper found. */
+  paper?: string;
+  /** What the workbench finds. */
+  finding?: string;
+  /** The part of the paper, such as "Figure 3". */
+  source?: string;
+}
+
+/** An experiment as its file has it. */
+export interface Experiment {
+  $schema?: string;
+  name?: string;
+  about?: About;
+  kernel: Spec;
+  measure: Spec;
+  design: Spec;
+  mean?: PriorMean;
+  digits?: number;
+  precision?: Precision;
+  jitter?: Real;
+  sweep?: Sweep;
+  repeats?: number;
+  seed?: number;
+  integrand?: Record<string, unknown>;
+  scale?: Real;
+  /** Replace the kernel's length-scale by its maximum-likelihood value for the integrand. */
+  fitLengthscale?: boolean;
+  extras?: string[];
+  /** The figures that a run of it starts with. */
+  figures?: FigureSpec[];
+}
+
+type Defaulted = 'mean' | 'digits' | 'precision' | 'jitter' | 'seed' | 'scale' | 'fitLengthscale' | 'extras';
+
+/** One row's settings: the experiment with the swept values put in and the defaults filled. */
+export interface Setup
+  extends Pick<Experiment, 'kernel' | 'measure' | 'design' | 'integrand'>, Required<Pick<Experiment, Defaulted>> {
+  at: Record<string, unknown>;
+  repeat: number;
+}

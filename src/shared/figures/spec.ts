@@ -1,0 +1,4 @@
+/** What to draw, as experiments and dashboards store it. */
+export interface FigureSpec {
+  name: string;
+}

@@ -1,0 +1,25 @@
+import type { Failure, Notice } from '../core/messages';
+import type { Real } from '../core/real';
+import type { RuleSummary } from '../core/rule/types';
+import type { AnalysisColumns } from './analysis';
+import type { IntegralColumns } from './integral';
+import type { SearchReport } from './search';
+
+/** The result for one combination and repeat. A failed row has `error` in place of numbers. */
+export interface Row
+  extends Partial<Omit<RuleSummary, 'notices' | 'interpolantNorm'>>, AnalysisColumns, IntegralColumns {
+  at: Record<string, unknown>;
+  repeat: number;
+  /** With no sweep or on request; always when a search found them. */
+  points?: Real[][];
+  weights?: Real[];
+  search?: SearchReport;
+  notices: Notice[];
+  error?: Failure;
+}
+
+/** A row with its place in the run: combination × repeats + repeat. */
+export interface IndexedRow {
+  index: number;
+  row: Row;
+}
