@@ -51,11 +51,17 @@ export interface DesignTraits {
   structure?: PointStructure['kind'];
 }
 
+/** The whole catalogue, for designs that contain other designs. */
+export interface Designs {
+  describe(spec: Spec, context: DesignContext, path: string): DesignTraits;
+  generate(spec: Spec, context: DesignContext): Promise<PointSet>;
+}
+
 export interface DesignEntry extends EntryDescription {
   /** A valid spec to start a form from, wherever the design applies to the measure. */
   example(measure: Measure): Spec;
   /** Checks the spec, which stands at `path`, without making points. Throws an InputError. */
-  describe(spec: Spec, context: DesignContext, path: string): DesignTraits;
+  describe(spec: Spec, context: DesignContext, path: string, designs: Designs): DesignTraits;
   /** Absent for searches. */
-  generate?(spec: Spec, context: DesignContext): PointSet | Promise<PointSet>;
+  generate?(spec: Spec, context: DesignContext, designs: Designs): PointSet | Promise<PointSet>;
 }

@@ -1,0 +1,39 @@
+import { InputError } from '../messages';
+import { countField, requireLine, traits } from './common';
+import { exampleEnds, INTERVAL_FIELDS, intervalOf, toInterval, toIntervalRoughly } from './interval';
+import type { DesignEntry } from './types';
+
+export const equispaced: DesignEntry = {
+  type: 'equispaced',
+  label: 'Equispaced',
+  help: 'Equally spaced on an interval, at the working precision.',
+  tex: String.raw`x_i = a + (b-a)\,\frac{i}{n+1}`,
+  fields: [
+    countField(undefined, 100),
+    { name: 'endpoints', label: 'Endpoints', help: 'Put a point on each end.', kind: 'boolean', default: false },
+    ...INTERVAL_FIELDS,
+  ],
+  example: (measure) => ({ type: 'equispaced', n: 10, ...exampleEnds(measure) }),
+
+  describe(spec, context, path) {
+    requireLine(spec.type, context, path);
+    intervalOf(spec, context, path);
+    if (spec.endpoints && spec.n === 1) throw new InputError(`${path}.n`, `must be at least 2 with ${path}.endpoints`);
+    return traits(spec.n as number, { structure: 'progression' });
+  },
+
+  generate(spec, context) {
+    const count = spec.n as number;
+    const interval = intervalOf(spec, context);
+    const [first, steps] = spec.endpoints ? [0, count - 1] : [1, count + 1];
+    const indices = new Float64Array(count).map((_, index) => first + index);
+    const unit = indices.map((index) => index / steps);
+    return {
+      count,
+      dimension: 1,
+      approximate: [toIntervalRoughly(interval, unit)],
+      structure: { kind: 'progression' },
+      columns: (a) => [a.keep(() => toInterval(a, interval, a.div(a.from(indices), steps)))],
+    };
+  },
+};

@@ -1,0 +1,53 @@
+import { InputError } from '../messages';
+import type { Real } from '../real';
+import { traits } from './common';
+import { statedPoints, transpose } from './stated-points';
+import type { DesignEntry } from './types';
+
+interface Given {
+  points: Real[][];
+  weights?: Real[];
+  values?: Real[];
+}
+
+export const given: DesignEntry = {
+  type: 'given',
+  label: 'Given points',
+  help: 'Your own points, in the order given.',
+  fields: [
+    { name: 'points', label: 'Points', help: 'A list of points, each a list of coordinates.', kind: 'matrix' },
+    {
+      name: 'weights',
+      label: 'Weights',
+      help: 'Your own weights, scored beside the Bayesian ones.',
+      kind: 'reals',
+      optional: true,
+    },
+    { name: 'values', label: 'Values', help: "The integrand's value at each point.", kind: 'reals', optional: true },
+  ],
+
+  example: ({ centre, spread }) => ({
+    type: 'given',
+    points: [-1, 0, 1].map((side) => centre.map((middle, axis) => +(middle + side * spread[axis]).toPrecision(4))),
+  }),
+
+  describe(spec, { measure }, path) {
+    const { points, weights, values } = spec as unknown as Given;
+    if (points.length === 0) throw new InputError(`${path}.points`, 'needs at least one point');
+    const odd = points.findIndex((point) => point.length !== measure.dimension);
+    if (odd >= 0) {
+      const reason = `point ${odd + 1} has dimension ${points[odd].length}, but the measure has ${measure.dimension}`;
+      throw new InputError(`${path}.points`, reason);
+    }
+    for (const [name, list] of Object.entries({ weights, values })) {
+      if (!list || list.length === points.length) continue;
+      throw new InputError(`${path}.${name}`, `has ${list.length} numbers, but ${path}.points has ${points.length}`);
+    }
+    return traits(points.length);
+  },
+
+  generate(spec) {
+    const { points, weights, values } = spec as unknown as Given;
+    return statedPoints(transpose(points), { values, weights: weights && ((a) => a.from(weights)) });
+  },
+};

@@ -1,0 +1,38 @@
+import type { Spec } from '../fields';
+import { LIMITS } from '../limits';
+import { InputError, WorkbenchError } from '../messages';
+import { equispaced } from './equispaced';
+import { file } from './file';
+import { given } from './given';
+import { random } from './random';
+import { adversarial, greedy, optimal } from './searched';
+import type { DesignContext, DesignEntry, Designs, DesignTraits, PointSet } from './types';
+
+export const DESIGNS: readonly DesignEntry[] = [equispaced, random, given, file, optimal, greedy, adversarial];
+
+const designs: Designs = { describe: describeDesign, generate: generateDesign };
+
+function entryOf({ type }: Spec, path: string): DesignEntry {
+  const entry = DESIGNS.find((design) => design.type === type);
+  if (!entry) throw new InputError(`${path}.type`, `"${type}" is not a design`);
+  return entry;
+}
+
+/** Checks a design without making its points. Throws an InputError. */
+export function describeDesign(spec: Spec, context: DesignContext, path = 'design'): DesignTraits {
+  const traits = entryOf(spec, path).describe(spec, context, path, designs);
+  const { dimension } = context.measure;
+  if (traits.count * dimension > LIMITS.coordinates) {
+    const reason = `${traits.count} points in dimension ${dimension} pass the limit of ${LIMITS.coordinates} coordinates`;
+    throw new InputError(spec.n === undefined ? path : `${path}.n`, reason);
+  }
+  return traits;
+}
+
+export async function generateDesign(spec: Spec, context: DesignContext): Promise<PointSet> {
+  const entry = entryOf(spec, 'design');
+  if (describeDesign(spec, context).searched || !entry.generate) {
+    throw new WorkbenchError('search-needed', `The points of this ${spec.type} design come from a search.`);
+  }
+  return entry.generate(spec, context, designs);
+}
