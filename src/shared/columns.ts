@@ -1,0 +1,130 @@
+import type { Row } from './row';
+
+/**
+ * - `count`: an exact integer.
+ * - `real`: a result, trusted to the row's `digits`.
+ * - `setting`: a swept value, which may be a whole kernel or design.
+ * - `text`: a word or a yes/no answer.
+ */
+export type ColumnKind = 'count' | 'real' | 'setting' | 'text';
+
+export interface Column {
+  /** A field of the row, a dotted path into it, or `at.` and a swept path. */
+  path: string;
+  label: string;
+  /** The symbol, in TeX. */
+  tex?: string;
+  /** The symbol, in Unicode. */
+  symbol?: string;
+  kind: ColumnKind;
+  /** It spans decades, so a logarithmic axis suits it. */
+  log?: boolean;
+}
+
+const SWEPT = 'at.';
+
+const count = (path: string, label: string, tex?: string): Column => ({ path, label, tex, symbol: tex, kind: 'count' });
+const linear = (path: string, label: string, tex?: string, symbol?: string): Column => ({
+  path,
+  label,
+  tex,
+  symbol,
+  kind: 'real',
+});
+const log = (...description: Parameters<typeof linear>): Column => ({ ...linear(...description), log: true });
+
+/** The known columns, in the order of a table. */
+export const COLUMNS: readonly Column[] = [
+  count('repeat', 'Repeat'),
+  count('n', 'Points', 'n'),
+  count('positive', 'Positive weights'),
+  count('negative', 'Negative weights'),
+  linear('positiveShare', 'Share of positive weights'),
+  log('variance', 'Variance'),
+  log('stability', 'Stability constant', '\\sum_i |w_i|', 'Σ|w|'),
+  linear('weightSum', 'Sum of weights', '\\sum_i w_i', 'Σw'),
+  log('maxWeight', 'Largest weight', '\\max_i |w_i|', 'max|w|'),
+  log('noiseGain', 'Noise gain', '\\sum_i w_i^2', 'Σw²'),
+  linear('estimate', 'Estimate'),
+  log('standardDeviation', 'Standard deviation'),
+  log('separation', 'Separation', 'q', 'q'),
+  log('fillDistance', 'Fill distance', 'h', 'h'),
+  log('meshRatio', 'Mesh ratio', 'h/q', 'h/q'),
+  log('lebesgue', 'Lebesgue constant', '\\Lambda', 'Λ'),
+  log('condition', 'Condition number', '\\kappa', 'κ'),
+  log('initialVariance', 'Initial variance'),
+  count('digits', 'Trusted digits'),
+  count('bits', 'Bits'),
+];
+
+const BY_PATH = new Map(COLUMNS.map((column) => [column.path, column]));
+
+const DERIVED: Record<string, (row: Row) => unknown> = {
+  positiveShare: ({ positive, n }) => (positive !== undefined && n ? positive / n : undefined),
+};
+
+const SETTINGS: Record<string, Partial<Column>> = {
+  'design.n': { label: 'Number of points', tex: 'n', symbol: 'n' },
+  'design.of.n': { label: 'Points on each axis' },
+  'kernel.lengthscale': { label: 'Length-scale', tex: '\\ell', symbol: 'ℓ' },
+  'kernel.smoothness': { label: 'Smoothness', tex: '\\rho', symbol: 'ρ' },
+  'kernel.radius': { label: 'Radius', tex: 'R', symbol: 'R' },
+  'kernel.type': { label: 'Kernel' },
+  'measure.type': { label: 'Measure' },
+  'design.type': { label: 'Design' },
+  mean: { label: 'Prior mean' },
+  digits: { label: 'Digits asked for' },
+  jitter: { log: true },
+};
+
+/** `design.restarts` → `Design restarts`; `monteCarloError` → `Monte carlo error`. */
+function wordsOf(path: string): string {
+  const words = path.replace(/\.|(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase();
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** The column that holds the values swept at an experiment's dotted path. */
+export function sweptColumn(path: string): Column {
+  return {
+    path: SWEPT + path,
+    label: wordsOf(path),
+    kind: 'setting',
+    ...(Object.hasOwn(SETTINGS, path) && SETTINGS[path]),
+  };
+}
+
+/** Describes any path. A swept path may leave out `at.` unless a column has the same name. */
+export function columnOf(path: string): Column {
+  if (path.startsWith(SWEPT)) return sweptColumn(path.slice(SWEPT.length));
+  const known = BY_PATH.get(path);
+  if (known) return known;
+  const isSetting = /^(kernel|measure|design|integrand|mean|precision|jitter|seed)(\.|$)/.test(path);
+  return isSetting ? { ...sweptColumn(path), path } : { path, label: wordsOf(path), kind: 'real' };
+}
+
+/** Undefined where the row lacks it. */
+export function columnValue(row: Row, path: string): unknown {
+  if (path.startsWith(SWEPT)) return row.at[path.slice(SWEPT.length)];
+  if (Object.hasOwn(row, path)) return row[path as keyof Row];
+  if (Object.hasOwn(DERIVED, path)) return DERIVED[path](row);
+  if (BY_PATH.has(path)) return undefined;
+  if (Object.hasOwn(row.at, path)) return row.at[path];
+  return path.split('.').reduce<unknown>((value, name) => (value as Record<string, unknown> | undefined)?.[name], row);
+}
+
+/** The swept columns, then every stored column of plain values that some of these rows have. */
+export function columnsOf(rows: readonly Row[]): Column[] {
+  const swept = new Set<string>();
+  const kinds = new Map<string, ColumnKind>();
+  for (const row of rows) {
+    for (const path of Object.keys(row.at)) swept.add(path);
+    for (const [path, value] of Object.entries(row)) {
+      if (typeof value === 'object' || value === undefined) continue;
+      kinds.set(path, typeof value === 'boolean' || /^[a-z]/i.test(String(value)) ? 'text' : 'real');
+    }
+  }
+  const others = [...kinds]
+    .filter(([path]) => !BY_PATH.has(path))
+    .map(([path, kind]) => ({ path, label: wordsOf(path), kind }));
+  return [...[...swept].map(sweptColumn), ...COLUMNS.filter(({ path }) => kinds.has(path)), ...others];
+}
