@@ -41,6 +41,20 @@ export function isSafeTex(tex: string): boolean {
   return depth === 0;
 }
 
+/** The TeX for a character that text fonts lack, such as ℓ or ², if there is any. */
+export function texOfCharacter(character: string): string | undefined {
+  const name = Object.keys(SYMBOLS).find((name) => SYMBOLS[name] === character);
+  if (name) return name === 'sqrt' ? '\\sqrt{}' : `\\${name}`;
+  if (character === '−') return '-';
+  const script = /[⁰¹²³⁴-⁹⁺⁻ⁿⁱ]/.test(character) ? '^' : /[₀-₉₊₋ᵢₙ]/.test(character) ? '_' : undefined;
+  return script && `{}${script}{${character.normalize('NFKC').replace('−', '-')}}`;
+}
+
+/** How a character that cannot be typeset is written, so that it is not lost. */
+export function codePointName(character: string): string {
+  return `[U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}]`;
+}
+
 export function math(tex: string): Label {
   return [{ tex }];
 }
