@@ -1,0 +1,20 @@
+import vue from '@vitejs/plugin-vue';
+import { defineConfig } from 'electron-vite';
+
+export default defineConfig({
+  main: {
+    build: {
+      target: 'node22',
+      rolldownOptions: {
+        input: { cli: 'src/main/hosts/cli/index.ts', worker: 'src/worker/index.ts' },
+        // Flat, so that every chunk is as deep in the package as src/main/paths.ts.
+        output: { chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  renderer: {
+    plugins: [vue()],
+    // `bqw serve` shows the same files in browsers older than Electron's.
+    build: { target: 'chrome111', minify: true, chunkSizeWarningLimit: 4000 },
+  },
+});
