@@ -86,8 +86,8 @@ const misspecifiedPowers: PowersOf = (r, { smoothness = NaN, dimension, growth }
 
 export const RATE_BOUNDS: readonly RateBound[] = [
   ...convergence('variance', 2),
-  ...['worstCaseError', 'absoluteError', 'weightSumDefect'].flatMap((column) => convergence(column, 1)),
-  bound('misspecified-rate', 'absoluteError', 'Misspecified rate', 'n^{-s/d+c(r-s)/r}', '4.2', misspecifiedPowers),
+  ...['worstCaseError', 'integrationError', 'weightSumDefect'].flatMap((column) => convergence(column, 1)),
+  bound('misspecified-rate', 'integrationError', 'Misspecified rate', 'n^{-s/d+c(r-s)/r}', '4.2', misspecifiedPowers),
   bound('weight-bound', 'maxWeight', 'Bound on a weight', WEIGHT_TEX, '4.3', weightPowers),
   bound('uniform-bound', 'maxWeight', 'Bound for quasi-uniform points', 'n^{-1/2}', '4.3', () => ({ n: -0.5 })),
   bound('stability-bound', 'stability', 'Bound on the sum', `n\\,${WEIGHT_TEX}`, '4.3', (r, facts) => ({
@@ -106,12 +106,14 @@ export function ratesFor(column: string): RateBound[] {
 export function rateFacts(experiment: Experiment, row: Row, growth = 0.5): RateFacts {
   const measure = (row.at.measure ?? experiment.measure) as Spec;
   const design = (row.at.design ?? experiment.design) as Spec;
+  const integrand = (row.at.integrand ?? experiment.integrand) as Experiment['integrand'];
+  const smoothness = row.at['integrand.smoothness'] ?? integrand?.smoothness;
   const [field] = ['lower', 'mean', 'samples'].filter((name) => name in measure);
   const list = (row.at[`measure.${field}`] ?? measure[field]) as unknown[];
   return {
     dimension: Array.isArray(list[0]) ? list[0].length : list.length,
     order: row.sobolevOrder,
-    smoothness: 'integrandSmoothness' in row ? Number(row.integrandSmoothness) : undefined,
+    smoothness: integrand?.type === 'sobolev' && smoothness !== undefined ? Number(smoothness) : undefined,
     growth: Math.max(0, growth),
     measure: measure.type,
     design: design.type === 'tensor' ? (design.of as Spec).type : design.type,
@@ -133,7 +135,7 @@ export function failedHypotheses(rate: RateBound, facts: RateFacts): string[] {
     [facts.measure === 'empirical', 'the measure has no density'],
     [facts.jittered, 'jitter changes the weights'],
     [rate.quasiUniform && UNEVEN_DESIGNS.includes(facts.design), 'the points are not quasi-uniform'],
-    [rate.column === 'absoluteError' && !misspecified && rough, 'the integrand is rougher than the kernel'],
+    [rate.column === 'integrationError' && !misspecified && rough, 'the integrand is rougher than the kernel'],
     [misspecified && smoothness === undefined, 'the integrand has no known, finite Sobolev order'],
   ];
   return failures.filter(([fails]) => fails).map(([, clause]) => clause);

@@ -1,0 +1,61 @@
+import { signOf } from '../real';
+import type { RuleFacts } from './facts';
+import type { Hypothesis } from './types';
+
+export function hypothesis(text: string, met: boolean, instead: string): Hypothesis {
+  return met ? { text, met } : { text, met, instead };
+}
+
+const pointsAre = (count: number): string => (count === 1 ? '1 point is' : `${count} points are`);
+
+export function onALine({ problem: { measure } }: RuleFacts): Hypothesis {
+  return hypothesis('One dimension', measure.dimension === 1, `the dimension is ${measure.dimension}`);
+}
+
+export function hasDensity({ problem }: RuleFacts): Hypothesis {
+  return hypothesis('The measure has a density', problem.measure.samples === undefined, 'the measure is empirical');
+}
+
+export function boundedDomain({ problem: { measure } }: RuleFacts): Hypothesis {
+  return hypothesis('A bounded domain', Boolean(measure.box ?? measure.samples), 'the domain is unbounded');
+}
+
+export function inDomain({ outside }: RuleFacts): Hypothesis {
+  return hypothesis('Points in the domain', outside === 0, `${pointsAre(outside)} outside the domain`);
+}
+
+export function inInterior({ outside, onBoundary }: RuleFacts): Hypothesis {
+  const count = outside + onBoundary;
+  return hypothesis('Points in the interior', count === 0, `${pointsAre(count)} on or beyond the boundary`);
+}
+
+export function noJitter({ problem }: RuleFacts): Hypothesis {
+  return hypothesis('No jitter', signOf(problem.jitter) === 0, `the jitter is ${problem.jitter}`);
+}
+
+/** The weights are K⁻¹z, so that the translates are integrated exactly. */
+export function plainWeights(facts: RuleFacts): Hypothesis[] {
+  const { meanDegree } = facts.problem;
+  const instead = meanDegree === 0 ? 'the prior mean is constant' : `the prior mean has degree ${meanDegree}`;
+  return [hypothesis('A zero prior mean', meanDegree < 0, instead), noJitter(facts)];
+}
+
+function totallyPositive({ problem: { kernel } }: RuleFacts): Hypothesis {
+  const known = (kernel.factor?.(0) ?? kernel).facts.totallyPositive;
+  const instead = `the kernel is not ${known === undefined ? 'known to be ' : ''}totally positive`;
+  return hypothesis('A totally positive kernel', known === true, instead);
+}
+
+/** The setting of sections 3.4 to 3.6. */
+export function chebyshevSetting(facts: RuleFacts, placement: (facts: RuleFacts) => Hypothesis): Hypothesis[] {
+  const setting = [onALine, boundedDomain, hasDensity, totallyPositive, placement];
+  return [...setting.map((test) => test(facts)), ...plainWeights(facts)];
+}
+
+/** Stationary at `least` points or more. */
+export function stationary(text: string, { stationarity, n }: RuleFacts, least: number): Hypothesis {
+  if (!stationarity) return hypothesis(text, false, 'the gradient was not examined');
+  const { count } = stationarity;
+  const where = count === 0 ? 'at no point' : `at only ${count} of ${n} points`;
+  return hypothesis(text, count >= least, `the variance is stationary ${where}`);
+}
