@@ -23,6 +23,8 @@ interface MarkBase {
   id?: string;
   /** Marks with equal labels and looks share a legend entry; a mark with no label has none. */
   label?: Label;
+  /** Named under the pointer, but left out of the legend. */
+  unlisted?: boolean;
   colour?: Colour;
   /** A guide, such as a contour or a bound: it neither widens the axes nor answers the pointer. */
   guide?: boolean;
@@ -32,6 +34,8 @@ interface MarkBase {
 export interface Source {
   run: number;
   rows: number[];
+  /** The trusted digits of each value. */
+  digits: number[];
 }
 
 /** A null `y` lifts the pen, so that one line can hold many contours. */
@@ -43,7 +47,7 @@ export interface LineMark extends MarkBase {
   /** Relative to the usual width. */
   width?: number;
   opacity?: number;
-  /** Also marks each point. */
+  /** Also marks its points, or some of them when they are many. */
   shape?: Shape;
   source?: Source;
 }
@@ -109,10 +113,14 @@ export interface Panel {
 export interface Figure {
   name: string;
   panels: Panel[];
-  /** Panels in a row; chosen from their count by default. */
+  /** Panels in a row; see `columnCount` for the default. */
   columns?: number;
   /** What a reader should know, such as rows that could not be drawn. */
   notes?: string[];
+}
+
+export function columnCount({ columns, panels: { length } }: Figure): number {
+  return Math.max(1, Math.min(length, columns ?? (length === 3 ? 3 : length <= 4 ? 2 : length <= 9 ? 3 : 4)));
 }
 
 /** A circle as a line, for panels with equal aspect. */
