@@ -1,7 +1,8 @@
 import type { Row } from './row';
+import { weightSumDefect } from './theory-rates';
 
 /**
- * - `count`: an exact integer.
+ * - `count`: an exact number, nearly always whole.
  * - `real`: a result, trusted to the row's `digits`.
  * - `setting`: a swept value, which may be a whole kernel or design.
  * - `text`: a word or a yes/no answer.
@@ -43,15 +44,38 @@ export const COLUMNS: readonly Column[] = [
   log('variance', 'Variance'),
   log('stability', 'Stability constant', '\\sum_i |w_i|', 'Σ|w|'),
   linear('weightSum', 'Sum of weights', '\\sum_i w_i', 'Σw'),
+  log('weightSumDefect', 'Defect of the sum', '|1 - \\sum_i w_i|', '|1 − Σw|'),
   log('maxWeight', 'Largest weight', '\\max_i |w_i|', 'max|w|'),
   log('noiseGain', 'Noise gain', '\\sum_i w_i^2', 'Σw²'),
   linear('estimate', 'Estimate'),
   log('standardDeviation', 'Standard deviation'),
+  linear('credibleLower', 'Credible interval from'),
+  linear('credibleUpper', 'Credible interval to'),
+  linear('trueIntegral', 'True integral'),
+  log('integrationError', 'Integration error'),
+  log('standardScore', 'Error in standard deviations'),
+  count('covered', 'Coverage'),
+  log('monteCarloError', 'Monte Carlo error'),
+  log('classicalError', 'Classical rule’s error'),
+  linear('designEstimate', 'Estimate by the design’s weights'),
+  log('normBound', 'Norm bound'),
+  log('uniformBound', 'Uniform bound'),
+  log('meanSquaredError', 'Mean squared error'),
+  log('predictedSquaredError', 'Predicted squared error'),
+  log('squaredErrorBound', 'Bound on the squared error'),
+  log('scale', 'Kernel scale'),
+  { path: 'scaleSource', label: 'Source of the scale', kind: 'text' },
+  log('fittedLengthscale', 'Fitted length-scale', '\\hat\\ell'),
   log('separation', 'Separation', 'q', 'q'),
   log('fillDistance', 'Fill distance', 'h', 'h'),
+  log('fillDistanceUpper', 'Fill distance at most'),
   log('meshRatio', 'Mesh ratio', 'h/q', 'h/q'),
   log('lebesgue', 'Lebesgue constant', '\\Lambda', 'Λ'),
   log('condition', 'Condition number', '\\kappa', 'κ'),
+  log('worstCaseError', 'Worst-case error'),
+  log('designWorstCaseError', 'Worst-case error of the design’s weights'),
+  log('equalWorstCaseError', 'Worst-case error of equal weights'),
+  { path: 'sobolevOrder', label: 'Sobolev order', tex: 'r', symbol: 'r', kind: 'count' },
   log('initialVariance', 'Initial variance'),
   count('digits', 'Trusted digits'),
   count('bits', 'Bits'),
@@ -60,6 +84,7 @@ export const COLUMNS: readonly Column[] = [
 const BY_PATH = new Map(COLUMNS.map((column) => [column.path, column]));
 
 const DERIVED: Record<string, (row: Row) => unknown> = {
+  weightSumDefect,
   positiveShare: ({ positive, n }) => (positive !== undefined && n ? positive / n : undefined),
 };
 

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { Check } from 'lucide-vue-next';
 import {
   DropdownMenuContent,
   DropdownMenuItem,
@@ -12,6 +13,7 @@ export interface MenuItem {
   label: string;
   icon?: Component;
   disabled?: boolean;
+  checked?: boolean;
   /** Draws a line above it. */
   separated?: boolean;
   run: () => unknown;
@@ -29,7 +31,8 @@ defineProps<{ items: readonly MenuItem[] }>();
         <DropdownMenuSeparator v-if="item.separated" class="menu-separator" />
         <DropdownMenuItem class="menu-item" :disabled="item.disabled" @select="item.run()">
           <component :is="item.icon" v-if="item.icon" class="muted" :size="15" aria-hidden="true" />
-          {{ item.label }}
+          <span class="spacer">{{ item.label }}</span>
+          <Check v-if="item.checked" :size="14" role="img" aria-label="chosen" />
         </DropdownMenuItem>
       </template>
     </DropdownMenuContent>

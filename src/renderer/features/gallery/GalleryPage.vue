@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { FileUp, FolderOpen, Play, Plus } from 'lucide-vue-next';
+import { computed } from 'vue';
+import type { BundledExperiment } from '../../../shared/api/experiments';
+import { importPoints, newExperiment, openExperimentFile } from '../../state/experiment-actions';
+import { showNewDraft } from '../../state/navigation';
+import { useProject } from '../../state/project';
+import { runCopy } from '../../state/run-actions';
+import { UiButton, UiNotice, useHost, useLatest } from '../../ui';
+import GalleryCard from './GalleryCard.vue';
+
+const SHELVES = [
+  { title: 'The paper’s figures', source: /^Figure/ },
+  { title: 'The paper’s theorems and examples', source: /^Section/ },
+  { title: 'Beyond the paper', source: /^/ },
+];
+
+const project = useProject();
+const { value: bundled, failure } = useLatest(
+  () => project.connected,
+  () => useHost().call('listBundled'),
+);
+const sourceOf = ({ experiment }: BundledExperiment): string => experiment.about?.source ?? '';
+const shelves = computed(() => {
+  const sorted = (bundled.value ?? []).toSorted((left, right) =>
+    sourceOf(left).localeCompare(sourceOf(right), 'en', { numeric: true }),
+  );
+  const shelfOf = (entry: BundledExperiment): unknown => SHELVES.find(({ source }) => source.test(sourceOf(entry)));
+  return SHELVES.map((shelf) => ({ ...shelf, entries: sorted.filter((entry) => shelfOf(entry) === shelf) })).filter(
+    ({ entries }) => entries.length > 0,
+  );
+});
+</script>
+
+<template>
+  <div class="gallery">
+    <div class="intro">
+      <div>
+        <h1>Bayesian quadrature, on true numbers</h1>
+        <p class="muted">Run an experiment of Karvonen, Kanagawa and Särkkä (2019), change it, and compare the two.</p>
+      </div>
+      <div class="row">
+        <UiButton variant="primary" :icon="Plus" @click="newExperiment">New experiment</UiButton>
+        <UiButton :icon="FolderOpen" @click="openExperimentFile()">Open a file…</UiButton>
+        <UiButton :icon="FileUp" @click="importPoints()">Import points…</UiButton>
+      </div>
+    </div>
+    <UiNotice v-if="failure && !bundled" tone="danger">{{ failure.message }}</UiNotice>
+    <section v-for="{ title, entries } in shelves" :key="title" :aria-label="title">
+      <h2 class="section-title">{{ title }}</h2>
+      <div class="cards">
+        <GalleryCard
+          v-for="{ id, experiment } in entries"
+          :key="id"
+          :name="experiment.name ?? id"
+          :about="experiment.about ?? {}"
+        >
+          <UiButton :icon="Play" :aria-label="`Run ${experiment.name}`" @click="runCopy(experiment)">Run</UiButton>
+          <UiButton variant="ghost" :aria-label="`Open a copy of ${experiment.name}`" @click="showNewDraft(experiment)"
+            >Open a copy</UiButton
+          >
+        </GalleryCard>
+      </div>
+    </section>
+  </div>
+</template>
+
+<style scoped>
+.gallery {
+  position: relative;
+  flex: 1;
+  padding: 22px max(24px, 50% - 940px) 40px;
+  overflow: auto;
+}
+.intro {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: center;
+  justify-content: space-between;
+  gap: 12px;
+}
+h1 {
+  font-size: 21px;
+  letter-spacing: -0.015em;
+}
+h2 {
+  margin: 22px 0 8px;
+}
+.cards {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(320px, 1fr));
+  gap: 12px;
+}
+</style>

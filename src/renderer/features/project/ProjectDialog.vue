@@ -1,0 +1,95 @@
+<script setup lang="ts">
+import { ArrowUp } from 'lucide-vue-next';
+import { ref, shallowRef, useId } from 'vue';
+import { toFailure } from '../../../core/messages';
+import type { FolderListing } from '../../../shared/api/project';
+import { switchProject } from '../../state/session';
+import type { ProjectPurpose } from '../../state/view';
+import { IconButton, UiButton, UiDialog, UiField, UiNotice, useHost } from '../../ui';
+import PathList from './PathList.vue';
+
+/** A browser cannot show the server's folders in a file dialog, so this does. */
+const { purpose } = defineProps<{ purpose: ProjectPurpose }>();
+const emit = defineEmits<{ close: [] }>();
+
+const WORDS = {
+  new: ['New project', 'Create'],
+  open: ['Open project', 'Open'],
+  'save-as': ['Save project as', 'Save'],
+};
+const formId = useId();
+const listing = shallowRef<FolderListing>();
+const folder = ref('');
+const name = ref('');
+const problem = ref('');
+const busy = ref(false);
+
+async function attempt(step: () => Promise<void>): Promise<void> {
+  problem.value = '';
+  busy.value = true;
+  await step().catch((error) => (problem.value = toFailure(error).message));
+  busy.value = false;
+}
+
+function browse(path?: string): Promise<void> {
+  return attempt(async () => {
+    listing.value = await useHost().call('listFolder', { path });
+    folder.value = listing.value.path;
+  });
+}
+
+function chosenPath(): string {
+  const typed = name.value.trim();
+  const file =
+    /\.bqw$/i.test(typed) || listing.value?.entries.some((entry) => !entry.isFolder && entry.name === typed)
+      ? typed
+      : `${typed}.bqw`;
+  return /^([/\\]|[a-z]:)/i.test(file) ? file : `${folder.value.replace(/[/\\]$/, '')}/${file}`;
+}
+
+function confirm(): Promise<void> {
+  return attempt(async () => {
+    await switchProject(purpose, chosenPath());
+    emit('close');
+  });
+}
+
+void browse();
+</script>
+
+<template>
+  <UiDialog :title="WORDS[purpose][0]" :width="600" @close="emit('close')">
+    <form :id="formId" class="stack" @submit.prevent="confirm">
+      <div class="row">
+        <IconButton
+          :icon="ArrowUp"
+          label="Parent folder"
+          :disabled="!listing?.parent"
+          @click="browse(listing?.parent)"
+        />
+        <input
+          v-model="folder"
+          class="input spacer"
+          aria-label="Folder"
+          spellcheck="false"
+          @keydown.enter.prevent="browse(folder)"
+        />
+      </div>
+      <PathList
+        :entries="listing?.entries ?? []"
+        label="Folders and projects"
+        @choose="$event.isFolder ? browse($event.path) : (name = $event.name)"
+      />
+      <UiField v-slot="{ control }" label="File name">
+        <input v-bind="control" v-model="name" class="input" placeholder="project.bqw" spellcheck="false" autofocus />
+      </UiField>
+      <UiNotice v-if="problem" tone="danger">{{ problem }}</UiNotice>
+    </form>
+    <template #footer>
+      <UiButton @click="emit('close')">Cancel</UiButton>
+      <UiButton variant="primary" type="submit" :form="formId" :disabled="!name.trim() || busy">{{
+        WORDS[purpose][1]
+      }}</UiButton>
+    </template>
+  </UiDialog>
+</template>

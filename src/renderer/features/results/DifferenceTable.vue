@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { useRuns } from '../../state/runs';
+import { UiNotice, useHost, useLatest } from '../../ui';
+import { withAllDefaults } from './defaults';
+import { differencesOf } from './differences';
+
+const runs = useRuns();
+const { value: table, failure } = useLatest(
+  () => runs.selectedIds,
+  async (ids) => {
+    const experiments = await Promise.all(ids.map(runs.experimentOf));
+    const catalogue = await useHost().call('describeCatalogue', { draft: {} });
+    return { ids, differences: differencesOf(experiments.map((experiment) => withAllDefaults(experiment, catalogue))) };
+  },
+);
+const compared = computed(() => table.value?.ids.map((id) => runs.byId.get(id)) ?? []);
+</script>
+
+<template>
+  <UiNotice v-if="failure" tone="danger">{{ failure.message }}</UiNotice>
+  <div v-else-if="table" class="differences" role="region" aria-label="Settings that differ" tabindex="0">
+    <table class="table">
+      <thead>
+        <tr>
+          <th scope="col">Run</th>
+          <th v-for="{ path } in table.differences" :key="path" scope="col" class="mono">{{ path }}</th>
+          <th v-if="table.differences.length === 0" scope="col">These runs have the same settings.</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="(run, index) in compared" :key="index">
+          <th scope="row">
+            <span class="row name">
+              <span class="swatch" :style="{ background: run?.colour }" />
+              <span class="truncate">{{ run?.name }}</span>
+              <span class="muted">#{{ run?.id }}</span>
+            </span>
+          </th>
+          <td v-for="{ path, values } in table.differences" :key="path" class="truncate" :title="values[index]">
+            {{ values[index] || '–' }}
+          </td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.differences {
+  flex: none;
+  max-height: 28%;
+  overflow: auto;
+}
+.table :is(th, td) {
+  max-width: 320px;
+  padding: 4px 14px;
+  white-space: nowrap;
+}
+thead th {
+  position: sticky;
+  top: 0;
+  background: var(--bg);
+}
+.name {
+  color: var(--text);
+  font-weight: 400;
+}
+.swatch {
+  flex: none;
+  width: 10px;
+  height: 10px;
+  border-radius: 3px;
+}
+</style>

@@ -1,0 +1,102 @@
+<script setup lang="ts">
+import { CircleAlert, Eye } from 'lucide-vue-next';
+import { computed } from 'vue';
+import { IntegralPanel, RuleExplorer, TheoryView } from '..';
+import type { RuleSource } from '../../../shared/analysis';
+import { sweptColumn } from '../../../shared/columns';
+import type { Experiment } from '../../../shared/experiment';
+import { formatDuration, formatSetting } from '../../../shared/format';
+import { nameOf, useDrafts } from '../../state/drafts';
+import { PRESENTATION, without, type JsonObject } from '../../state/json';
+import { showNewDraft } from '../../state/navigation';
+import { runCopy } from '../../state/run-actions';
+import { useRuns } from '../../state/runs';
+import { useView } from '../../state/view';
+import { EmptyState, UiButton, useHost, useLatest } from '../../ui';
+import { usePreview, withRuleEdit } from './preview';
+import RowStepper from './RowStepper.vue';
+
+/** The views of one rule: a stored row, or else the setup as it is being edited. */
+defineProps<{ tab: 'rule' | 'theory' | 'integral' }>();
+
+const [drafts, runs, view] = [useDrafts(), useRuns(), useView()];
+const { rule, invalid, held, allow } = usePreview();
+const run = computed(() => view.row && runs.byId.get(view.row.id));
+const previewed = computed(() => (held.value ? undefined : rule.value?.experiment));
+const source = computed((): RuleSource | undefined =>
+  view.row ? { runId: view.row.id, index: view.row.index } : previewed.value && { experiment: previewed.value },
+);
+
+/** The swept values of a stored row. Only in a complete run is a row's place in the table its index. */
+const { value: storedAt } = useLatest(
+  () => (run.value && run.value.rowCount > 1 && run.value.rowsDone === run.value.rowCount ? view.row : undefined),
+  async (row) => row && (await useHost().call('getRows', { id: row.id, offset: row.index, limit: 1 })).at(0)?.row.at,
+);
+const where = computed(() =>
+  Object.entries<unknown>((view.row ? storedAt.value : rule.value?.at) ?? {})
+    .map(([path, value]) => `${sweptColumn(path).symbol ?? sweptColumn(path).label} = ${formatSetting(value)}`)
+    .join(', '),
+);
+
+function named(experiment: Experiment, suffix: string): JsonObject {
+  return {
+    name: `${run.value?.name ?? nameOf(drafts.experiment)}, ${suffix}`,
+    ...without(experiment, ...PRESENTATION),
+  };
+}
+
+function edit(experiment: Experiment): void {
+  if (view.row && run.value && run.value.rowCount > 1)
+    return showNewDraft(named(experiment, `row ${view.row.index + 1}`));
+  const before = view.row ? without(drafts.experiment, ...PRESENTATION) : (previewed.value ?? {});
+  drafts.edit(withRuleEdit(drafts.experiment, before, without(experiment, ...PRESENTATION)));
+}
+
+function optimise(experiment: Experiment): void {
+  void runCopy(named(experiment, 'optimised'));
+}
+</script>
+
+<template>
+  <div v-if="view.row && run && run.rowCount > 1" class="context">
+    <RowStepper :run :index="view.row.index" />
+    <span class="truncate" :title="where">{{ where }}</span>
+  </div>
+  <div v-else-if="!view.row && source && (where || invalid)" class="context">
+    <span v-if="invalid" class="muted">The setup has an error. This is the rule from before it.</span>
+    <span v-else class="truncate" :title="where"><span class="muted">One rule of the sweep:</span> {{ where }}</span>
+  </div>
+  <template v-if="source">
+    <RuleExplorer v-if="tab === 'rule'" :source @edit="edit" @optimise="optimise" />
+    <TheoryView v-else-if="tab === 'theory'" :source @optimise="optimise" />
+    <IntegralPanel v-else :source @edit="edit" />
+  </template>
+  <EmptyState v-else-if="invalid" :icon="CircleAlert" title="The setup has an error"
+    >Its rule appears here as soon as that is put right.</EmptyState
+  >
+  <EmptyState v-else-if="rule" :icon="Eye" title="The preview is waiting">
+    {{
+      view.previewHeld
+        ? 'Nothing is computed until you edit, preview or run.'
+        : `This rule takes about ${formatDuration(Number(rule.seconds.toPrecision(1)))}, too long to follow every edit.`
+    }}
+    <template #actions><UiButton @click="allow">Preview</UiButton></template>
+  </EmptyState>
+</template>
+
+<style scoped>
+.context {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: 12px;
+  height: 30px;
+  padding: 0 14px;
+  border-bottom: 1px solid var(--border);
+  background: var(--bg);
+  font-size: var(--text-small);
+}
+.context:has(.stepper) {
+  padding-left: 6px;
+}
+</style>

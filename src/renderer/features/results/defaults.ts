@@ -1,0 +1,24 @@
+import { withDefaults, type EntryDescription } from '../../../core/fields';
+import type { Catalogue } from '../../../shared/api/experiments';
+import { isObject, type JsonObject } from '../../state/json';
+
+/** Spells out every default, so that a setting left out equals the same setting written down. */
+export function withAllDefaults(
+  experiment: object,
+  { kernels, measures, designs, integrands, settings }: Catalogue,
+): JsonObject {
+  function filled(spec: unknown, entries: EntryDescription[]): unknown {
+    if (!isObject(spec)) return spec;
+    const fields = entries.find(({ type }) => type === spec.type)?.fields ?? [];
+    const nested = fields
+      .filter(({ kind, name }) => kind === 'design' && name in spec)
+      .map(({ name }) => [name, filled(spec[name], designs)]);
+    return { type: spec.type, ...withDefaults<JsonObject>(spec, fields), ...Object.fromEntries(nested) };
+  }
+  const all = withDefaults<JsonObject>(experiment, settings);
+  const parts = Object.entries({ kernel: kernels, measure: measures, design: designs, integrand: integrands }).filter(
+    ([name]) => name in all,
+  );
+  const specs = Object.fromEntries(parts.map(([name, entries]) => [name, filled(all[name], entries)]));
+  return { ...specs, ...all, ...specs };
+}

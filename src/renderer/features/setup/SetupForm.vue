@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Field } from '../../../core/fields';
+import { isReal } from '../../../core/real';
+import type { Catalogue } from '../../../shared/api/experiments';
+import { useDrafts } from '../../state/drafts';
+import DimensionRow from './DimensionRow.vue';
+import FieldRow from './FieldRow.vue';
+import FormSection from './FormSection.vue';
+import KernelThumbnail from './KernelThumbnail.vue';
+import { sweptFieldPaths } from './specs';
+import SpecSlot from './SpecSlot.vue';
+import { sweepOf } from './sweeps';
+
+const { catalogue } = defineProps<{ catalogue: Catalogue }>();
+
+const SECTIONS = {
+  Repeats: ['repeats', 'seed'],
+  Integrand: ['integrand', 'scale', 'fitLengthscale'],
+  Accuracy: ['digits', 'precision', 'jitter'],
+};
+
+const drafts = useDrafts();
+const sections = computed(() => {
+  const placed = Object.values(SECTIONS).flat();
+  const rest = catalogue.settings.map(({ name }) => name).filter((name) => !placed.includes(name));
+  return Object.entries({ ...SECTIONS, 'Prior mean and extras': rest }).map(([title, names]) => ({
+    title,
+    names,
+    fields: catalogue.settings.filter(({ name }) => names.includes(name)),
+  }));
+});
+
+/** Axes that a file brought and that no field above stands for, such as one coordinate of a list. */
+const otherAxes = computed(() => {
+  const known = sweptFieldPaths(drafts.experiment, catalogue);
+  return Object.entries(sweepOf(drafts.experiment))
+    .filter(([path]) => !known.has(path))
+    .map(([path, axis]): Field => ({
+      name: path,
+      label: path,
+      help: `The values that ${path} takes.`,
+      kind: Array.isArray(axis) && !axis.every(isReal) ? 'json' : 'real',
+      default: null,
+    }));
+});
+</script>
+
+<template>
+  <div class="form">
+    <SpecSlot class="part" label="Kernel" :choices="catalogue.kernels" path="kernel" :address="['kernel']">
+      <template #thumbnail><KernelThumbnail /></template>
+    </SpecSlot>
+    <SpecSlot class="part" label="Measure" :choices="catalogue.measures" path="measure" :address="['measure']">
+      <template #details><DimensionRow /></template>
+    </SpecSlot>
+    <SpecSlot class="part" label="Design" :choices="catalogue.designs" path="design" :address="['design']" />
+    <div v-if="otherAxes.length > 0" class="part">
+      <FieldRow
+        v-for="field in otherAxes"
+        :key="field.name"
+        :field
+        :path="field.name"
+        :addresses="[field.name.split('.')]"
+      />
+    </div>
+    <FormSection v-for="{ title, names, fields } in sections" :key="title" :title :names>
+      <SpecSlot
+        v-if="names.includes('integrand')"
+        label="Function"
+        :choices="catalogue.integrands"
+        path="integrand"
+        :address="['integrand']"
+        optional
+      />
+      <FieldRow v-for="field in fields" :key="field.name" :field :path="field.name" :addresses="[[field.name]]" />
+    </FormSection>
+  </div>
+</template>
+
+<style scoped>
+.form {
+  position: relative;
+  flex: 1;
+  overflow: hidden auto;
+  --label-width: 108px;
+}
+.form > * {
+  border-bottom: 1px solid var(--border);
+}
+.part {
+  padding: 10px 10px 10px 14px;
+}
+</style>

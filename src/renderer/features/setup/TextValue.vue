@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { ref, watch } from 'vue';
+import { sameJson } from '../../state/json';
+import type { TextForm } from './value-text';
+
+const { form } = defineProps<{ form: TextForm; multiline?: boolean }>();
+const model = defineModel<unknown>({ required: true });
+const text = ref(form.show(model.value));
+
+// The text stays as it was typed for as long as it means the value.
+watch(model, (value) => {
+  if (!sameJson(form.parse(text.value) ?? '', value ?? '')) text.value = form.show(value);
+});
+
+function type(event: Event): void {
+  text.value = (event.target as HTMLInputElement).value;
+  const value = form.parse(text.value);
+  if (!sameJson(value, model.value)) model.value = value;
+}
+</script>
+
+<template>
+  <component
+    :is="multiline ? 'textarea' : 'input'"
+    class="input numeric"
+    :class="{ multiline }"
+    :value="text"
+    spellcheck="false"
+    autocomplete="off"
+    @input="type"
+  />
+</template>
+
+<style scoped>
+.input {
+  width: 100%;
+}
+.multiline {
+  min-height: 48px;
+  max-height: 160px;
+  field-sizing: content;
+}
+</style>

@@ -1,0 +1,136 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Field } from '../../../core/fields';
+import { countOf } from '../../../shared/format';
+import { LONG_LIST } from '../../state/experiment-text';
+import { objectOr, withValue } from '../../state/json';
+import { UiButton, UiSelect, UiSwitch } from '../../ui';
+import TextValue from './TextValue.vue';
+import { textFormOf } from './value-text';
+import ValueSlider from './ValueSlider.vue';
+
+/** Edits one value of a field. `control` holds the attributes of its main input. */
+const { field, control } = defineProps<{ field: Field; control: Record<string, unknown> }>();
+const model = defineModel<unknown>({ required: true });
+
+/** How to offer a field's other form beside its words. */
+const BESIDE_WORDS: Record<string, { label: string; start: unknown }> = {
+  mean: { label: 'polynomial', start: { degree: 1 } },
+  precision: { label: 'bits', start: 256 },
+};
+const OTHER = Symbol('other');
+
+const value = computed(() => model.value ?? field.default);
+const words = computed(() => ('words' in field && field.words) || []);
+const other = computed(() => BESIDE_WORDS[field.name] ?? { label: 'number', start: 1 });
+const isWord = computed(() => words.value.includes(value.value as string));
+const slider = computed(() => ('slider' in field && !Array.isArray(value.value) ? field.slider : undefined));
+const form = computed(() => textFormOf(field));
+const ticked = computed({
+  get: () => (Array.isArray(value.value) ? value.value : []),
+  set: (list) => (model.value = list.length > 0 ? list : undefined),
+});
+
+const optionsOf = (values: unknown[]): { value: unknown; label: string }[] =>
+  values.map((option) => ({ value: option, label: String(option) }));
+const spaced = (name: string): string => name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+</script>
+
+<template>
+  <div class="control">
+    <UiSwitch
+      v-if="field.kind === 'boolean'"
+      :model-value="value === true"
+      :label="field.label"
+      @update:model-value="model = $event"
+    />
+    <UiSelect
+      v-else-if="field.kind === 'choice'"
+      v-bind="control"
+      :model-value="value"
+      :options="optionsOf(field.options)"
+      @update:model-value="model = $event"
+    />
+    <div v-else-if="field.kind === 'choices'" class="choices" role="group" :aria-label="field.label">
+      <label v-for="option in field.options" :key="option" class="row"
+        ><input v-model="ticked" type="checkbox" :value="option" />{{ spaced(option) }}</label
+      >
+    </div>
+    <template v-else-if="words.length > 0">
+      <UiSelect
+        v-bind="control"
+        :model-value="isWord ? value : OTHER"
+        :options="[...optionsOf(words), { value: OTHER, label: other.label }]"
+        @update:model-value="model = $event === OTHER ? other.start : $event"
+      />
+      <template v-if="!isWord && field.kind === 'object'">
+        <TextValue
+          v-for="part in field.fields"
+          :key="part.name"
+          class="narrow"
+          :form="textFormOf(part)"
+          :aria-label="part.label"
+          :title="part.label"
+          :model-value="objectOr(value)[part.name]"
+          @update:model-value="model = withValue(objectOr(value), [part.name], $event)"
+        />
+      </template>
+      <TextValue
+        v-else-if="!isWord"
+        class="narrow"
+        :form
+        :aria-label="`${field.label}: ${other.label}`"
+        :model-value="model"
+        @update:model-value="model = $event ?? ''"
+      />
+    </template>
+    <template v-else-if="Array.isArray(value) && value.length > LONG_LIST">
+      <span class="summary">{{ countOf(value.length, field.kind === 'matrix' ? 'row' : 'number') }}</span>
+      <UiButton v-if="field.optional" small @click="model = undefined">Remove</UiButton>
+    </template>
+    <template v-else>
+      <ValueSlider
+        v-if="slider"
+        :slider
+        :whole="field.kind === 'integer'"
+        :value="Number(value) || slider.from"
+        :aria-label="`${field.label} slider`"
+        @slide="model = $event"
+      />
+      <TextValue
+        v-bind="control"
+        v-model="model"
+        :class="{ narrow: slider, mono: field.kind.startsWith('formula') }"
+        :form
+        :multiline="['matrix', 'formulas', 'json'].includes(field.kind)"
+        :placeholder="field.default === undefined ? (field.optional ? 'optional' : '') : form.show(field.default)"
+      />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.control {
+  display: flex;
+  align-items: center;
+  gap: 8px;
+  min-width: 0;
+  min-height: var(--control);
+}
+.control > :is(select, .slider, .summary) {
+  flex: 1;
+}
+.control > .narrow {
+  flex: none;
+  width: 60px;
+}
+.choices {
+  padding-top: 2px;
+}
+.choices label {
+  min-height: 24px;
+}
+.choices input {
+  margin: 0;
+}
+</style>

@@ -1,0 +1,107 @@
+import type { EntryDescription, Field } from '../../../core/fields';
+import type { Catalogue } from '../../../shared/api/experiments';
+import { isObject, objectOr, valueAt, withValue, type JsonObject } from '../../state/json';
+import { sweepOf, withAxis } from './sweeps';
+
+/** A kernel, measure, design or integrand on offer. */
+export interface Choice extends EntryDescription {
+  example: JsonObject;
+  unavailable?: string;
+}
+
+/** These mean the same in every entry that has them. */
+const CARRIED_OVER = ['n', 'lengthscale'];
+const PER_AXIS_LISTS = ['lower', 'upper', 'mean', 'variance', 'lengthscale'];
+
+export function choiceFor(choices: Choice[], spec: unknown): Choice | undefined {
+  if (!isObject(spec)) return undefined;
+  return (
+    choices.find((choice) => choice.type === spec.type) ?? choices.find((choice) => choice.example.type === spec.type)
+  );
+}
+
+/** The example of another entry, with the size or length-scale that the user had. */
+export function switchedTo(choice: Choice, previous: unknown): JsonObject {
+  const kept = CARRIED_OVER.filter(
+    (name) => name in objectOr(previous) && choice.fields.some((field) => field.name === name),
+  );
+  return { ...choice.example, ...Object.fromEntries(kept.map((name) => [name, objectOr(previous)[name]])) };
+}
+
+/** The specs that stand at a path: the swept ones, or else the only one. */
+export function specsAt(experiment: JsonObject, path: string): unknown[] {
+  const axis = sweepOf(experiment)[path];
+  return Array.isArray(axis) ? axis : [valueAt(experiment, path.split('.'))];
+}
+
+/** Drops the axes over fields that the specs at a path no longer have. */
+export function withoutStrayAxes(experiment: JsonObject, path: string, fields: Field[]): JsonObject {
+  const isStray = (axis: string): boolean =>
+    axis.startsWith(`${path}.`) && !fields.some(({ name }) => `${axis}.`.startsWith(`${path}.${name}.`));
+  return Object.keys(sweepOf(experiment))
+    .filter(isStray)
+    .reduce((result, axis) => withAxis(result, axis, undefined), experiment);
+}
+
+/** Undefined for a measure whose dimension is not the user's to choose. */
+export function dimensionOf(measure: unknown): number | undefined {
+  const { type, lower, mean } = objectOr(measure);
+  const list = type === 'uniform' ? lower : type === 'gaussian' ? mean : undefined;
+  return Array.isArray(list) ? list.length : undefined;
+}
+
+function resizedSpec(spec: unknown, dimension: number): unknown {
+  if (!isObject(spec)) return spec;
+  const axes = Array.from({ length: dimension }, (_, axis) => axis);
+  const resized = { ...spec };
+  for (const name of PER_AXIS_LISTS) {
+    const list = spec[name];
+    if (Array.isArray(list) && list.length > 0)
+      resized[name] = axes.map((axis) => list[Math.min(axis, list.length - 1)]);
+  }
+  if (Array.isArray(spec.covariance)) {
+    resized.covariance = axes.map((row) =>
+      axes.map((column) => valueAt(spec.covariance, [row, column]) ?? Number(row === column)),
+    );
+  }
+  return resized;
+}
+
+/** Lengthens or shortens every list that has one number for each axis. */
+export function withDimension(experiment: JsonObject, dimension: number): JsonObject {
+  return ['measure', 'kernel', 'design'].reduce((result, part) => {
+    const axis = sweepOf(result)[part];
+    const resized = withValue(result, [part], resizedSpec(result[part], dimension));
+    return Array.isArray(axis)
+      ? withAxis(
+          resized,
+          part,
+          axis.map((spec) => resizedSpec(spec, dimension)),
+        )
+      : resized;
+  }, experiment);
+}
+
+function pathsWithin(experiment: JsonObject, path: string, choices: Choice[], designs: Choice[]): string[] {
+  const inner = specsAt(experiment, path).flatMap((spec) =>
+    (choiceFor(choices, spec)?.fields ?? []).flatMap(({ name, kind }) => {
+      if (kind === 'design') return pathsWithin(experiment, `${path}.${name}`, designs, designs);
+      if (kind === 'parameters')
+        return Object.keys(objectOr(objectOr(spec)[name])).map((parameter) => `${path}.${name}.${parameter}`);
+      return `${path}.${name}`;
+    }),
+  );
+  return [path, ...inner];
+}
+
+/** The paths whose axes the form shows at their fields. */
+export function sweptFieldPaths(
+  experiment: JsonObject,
+  { kernels, measures, designs, integrands, settings }: Catalogue,
+): Set<string> {
+  const parts = Object.entries({ kernel: kernels, measure: measures, design: designs, integrand: integrands });
+  return new Set([
+    ...parts.flatMap(([path, choices]) => pathsWithin(experiment, path, choices, designs)),
+    ...settings.map(({ name }) => name),
+  ]);
+}

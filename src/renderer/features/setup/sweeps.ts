@@ -1,0 +1,90 @@
+import type { Field } from '../../../core/fields';
+import { isReal } from '../../../core/real';
+import { isObject, objectOr, valueAt, withValue, type Address, type JsonObject } from '../../state/json';
+
+export type AxisForm = 'list' | 'steps' | 'linear' | 'log';
+
+const DEFAULT_COUNT = 10;
+
+const tidy = (value: number): number => Number(value.toPrecision(12));
+
+export function sweepOf(experiment: JsonObject): JsonObject {
+  return objectOr(experiment.sweep);
+}
+
+/** Sets an axis, or removes it. A whole kernel or design goes before the axes within it. */
+export function withAxis(experiment: JsonObject, path: string, axis: unknown): JsonObject {
+  const sweep = sweepOf(experiment);
+  const leads = Object.keys(sweep).some((other) => other.startsWith(`${path}.`)) && !(path in sweep);
+  const updated = withValue(leads ? { [path]: axis, ...sweep } : sweep, [path], axis);
+  return withValue(experiment, ['sweep'], Object.keys(updated).length > 0 ? updated : undefined);
+}
+
+/** A useful sweep around a field's present value. */
+export function startingAxis(field: Field, value: unknown): unknown {
+  if (field.kind === 'boolean') return [false, true];
+  if (field.kind === 'choice') return field.options;
+  if (field.kind === 'integer' && typeof value === 'number') {
+    const from = field.least ?? 1;
+    return {
+      from,
+      to: Math.min(field.most ?? Infinity, Math.max(value, from + 3)),
+      ...(value > 200 && { step: Math.round(value / 100) }),
+    };
+  }
+  if (field.kind === 'real' && typeof value === 'number') {
+    const { above = -Infinity, least = -Infinity, most = Infinity } = field;
+    const around = value === 0 ? [0, 1e-12, 1e-8] : [tidy(value / 2), value, tidy(value * 2)];
+    return around.filter(
+      (candidate) => candidate === value || (candidate > above && candidate >= least && candidate <= most),
+    );
+  }
+  const words = 'words' in field ? (field.words ?? []) : [];
+  return [...new Set([value, ...words])].filter((item) => item !== undefined);
+}
+
+export function formOf(axis: unknown): AxisForm {
+  if (!isObject(axis)) return 'list';
+  if (axis.count === undefined && axis.scale === undefined) return 'steps';
+  return axis.scale === 'log' ? 'log' : 'linear';
+}
+
+function endsOf(axis: unknown): [unknown, unknown] {
+  return Array.isArray(axis) ? [axis[0], axis.at(-1)] : [objectOr(axis).from, objectOr(axis).to];
+}
+
+/** The same span, written another way. */
+export function inForm(axis: unknown, form: AxisForm, whole: boolean): unknown {
+  const [from = 1, to = DEFAULT_COUNT] = endsOf(axis).map((end) => (isReal(end) ? end : undefined));
+  if (form === 'list') return [...new Set([from, to])];
+  if (form !== 'steps') return { from, to, count: objectOr(axis).count ?? DEFAULT_COUNT, scale: form };
+  return whole || from === to
+    ? { from, to }
+    : { from, to, step: Number(((Number(to) - Number(from)) / DEFAULT_COUNT).toPrecision(1)) };
+}
+
+/** Ends a sweep. Fields at these addresses that have no value of their own take its first. */
+export function withoutAxis(experiment: JsonObject, path: string, addresses: Address[]): JsonObject {
+  const [first] = endsOf(sweepOf(experiment)[path]);
+  const filled = addresses.reduce(
+    (result, address) => (valueAt(result, address) === undefined ? withValue(result, address, first) : result),
+    experiment,
+  );
+  return withAxis(filled, path, undefined);
+}
+
+/** One rule to stand for a sweep: each field keeps its own value where it has one, and takes the first otherwise. */
+export function representativeOf(experiment: JsonObject): { experiment: JsonObject; at: JsonObject } {
+  let single = withValue(withValue(experiment, ['sweep'], undefined), ['repeats'], undefined);
+  const at: JsonObject = {};
+  for (const [path, axis] of Object.entries(sweepOf(experiment)).sort(
+    ([left], [right]) => left.length - right.length,
+  )) {
+    const address = path.split('.');
+    const [first] = endsOf(axis);
+    const own = valueAt(single, address) ?? valueAt(experiment, address);
+    at[path] = own === undefined || isObject(first) ? first : own;
+    single = withValue(single, address, at[path]);
+  }
+  return { experiment: single, at };
+}

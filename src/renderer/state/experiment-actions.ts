@@ -1,0 +1,79 @@
+import type { Experiment } from '../../shared/experiment';
+import { contentOf, pickFile, toast, useHost } from '../ui';
+import { nameOf, useDrafts, type OpenDraft } from './drafts';
+import { commandFor, experimentText, fileNameFor } from './experiment-text';
+import { isObject, objectOr } from './json';
+import { showDraft, showNewDraft } from './navigation';
+import { action } from './run-actions';
+import { useRuns } from './runs';
+import { useView } from './view';
+
+const STARTER: Experiment = {
+  kernel: { type: 'gaussian', lengthscale: 0.5 },
+  measure: { type: 'uniform', lower: [0], upper: [1] },
+  design: { type: 'equispaced', n: 10 },
+};
+
+export function newExperiment(): void {
+  const taken = new Set(useDrafts().all.map(({ history }) => history.present.name));
+  let number = 1;
+  while (taken.has(`Experiment ${number}`)) number++;
+  showNewDraft({ name: `Experiment ${number}`, ...STARTER });
+}
+
+export function duplicateExperiment(): void {
+  const { experiment } = useDrafts();
+  showNewDraft({ ...experiment, name: `${nameOf(experiment)} (copy)` });
+}
+
+export const deleteDraft = action(async (draft: OpenDraft) => {
+  const [drafts, view] = [useDrafts(), useView()];
+  if (drafts.current === draft && view.page === 'experiment') {
+    view.page = 'gallery';
+    useRuns().selectedIds = [];
+  }
+  await drafts.remove(draft);
+  const restore = action(() => {
+    drafts.keep(draft);
+    return showDraft(draft);
+  });
+  toast(`Removed “${nameOf(draft.history.present)}”. Its runs are kept.`, { action: { label: 'Undo', run: restore } });
+});
+
+export const openExperimentFile = action(async (dropped?: File) => {
+  const file = dropped ?? (await pickFile('.json'));
+  if (!file) return;
+  const experiment = await useHost().call('readExperimentFile', { file: await contentOf(file) });
+  if (!isObject(experiment)) throw new Error(`${file.name} holds no experiment: it must be a JSON object.`);
+  showNewDraft({ name: file.name.replace(/\.json$/i, ''), ...experiment }, { previewHeld: true });
+});
+
+export const saveExperimentFile = action(() => {
+  const { experiment } = useDrafts();
+  const bytes = new TextEncoder().encode(`${experimentText(experiment)}\n`);
+  return useHost().saveFile({ name: fileNameFor(nameOf(experiment)), bytes });
+});
+
+export const copyCommand = action(async () => {
+  const shell = navigator.userAgent.includes('Windows') ? 'PowerShell' : 'shell';
+  await useHost().copyText(commandFor(useDrafts().experiment, shell));
+  toast(`Copied a ${shell} command that runs this experiment.`);
+});
+
+export const importPoints = action(async (purpose: 'design' | 'measure' = 'design', file?: File) => {
+  const view = useView();
+  if (view.page !== 'experiment') newExperiment();
+  view.dialog = { kind: 'import', purpose, file: file && (await contentOf(file)) };
+});
+
+async function isExperimentFile(file: File): Promise<boolean> {
+  if (!/\.json$/i.test(file.name)) return false;
+  const contents = await useHost().call('readExperimentFile', { file: await contentOf(file) });
+  return 'kernel' in objectOr(contents);
+}
+
+/** A dropped file is an experiment if it names a kernel, and points otherwise. */
+export const openDropped = action(async (file: File) => {
+  if (/\.bqw$/i.test(file.name)) throw new Error('To open a project, use File › Open Project.');
+  await ((await isExperimentFile(file)) ? openExperimentFile(file) : importPoints('design', file));
+});
