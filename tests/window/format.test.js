@@ -63,7 +63,7 @@ describe('columns', () => {
     n: 4,
     positive: 3,
     digits: 41,
-    covered: true,
+    verified: true,
     notices: [],
   };
 
@@ -82,7 +82,7 @@ describe('columns', () => {
       'n',
       'positive',
       'digits',
-      'covered',
+      'verified',
     ]);
   });
 });

@@ -1,0 +1,154 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { differencesOf } from '../../src/renderer/features/results/differences';
+import { withDimension, withoutStrayAxes } from '../../src/renderer/features/setup/specs';
+import {
+  inForm,
+  representativeOf,
+  startingAxis,
+  withAxis,
+  withoutAxis,
+} from '../../src/renderer/features/setup/sweeps';
+import { SCALAR, textFormOf, VALUE_LIST } from '../../src/renderer/features/setup/value-text';
+import { experimentText, fileNameFor, foldLists } from '../../src/renderer/state/experiment-text';
+import { recorded, redone, startHistory, undone } from '../../src/renderer/state/history';
+import { withValue } from '../../src/renderer/state/json';
+
+const base = {
+  kernel: { type: 'gaussian', lengthscale: 0.5 },
+  measure: { type: 'uniform', lower: [0], upper: [1] },
+  design: { type: 'equispaced', n: 20 },
+};
+
+describe('typed values', () => {
+  test.each([
+    ['0.1', 0.1],
+    ['1e-8', 1e-8],
+    ['−2.50', -2.5],
+    ['"0.1"', '0.1'],
+    ['0.12345678901234567890123', '0.12345678901234567890123'],
+    ['1e-400', '1e-400'],
+    ['1e400', '1e400'],
+    ['0,5', '0,5'],
+    [' ', undefined],
+  ])('%s is kept as %s', (text, value) => expect(SCALAR.parse(text)).toBe(value));
+
+  test('come back from their text as they were', () => {
+    const number = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
+    const real = fc.oneof(number, fc.stringMatching(/^-?\d{1,25}\.\d{1,25}(e-?\d{1,3})?$/));
+    const matrix = textFormOf({ kind: 'matrix' });
+    const rows = fc.array(fc.array(real, { minLength: 1 }), { minLength: 1 });
+    const survives = (value) => {
+      expect(matrix.parse(matrix.show(value))).toEqual(value);
+      expect(VALUE_LIST.parse(VALUE_LIST.show(value))).toEqual(value);
+    };
+    fc.assert(fc.property(rows, survives), { seed: 3, numRuns: 50 });
+  });
+
+  test('may be one for each axis', () => {
+    const { parse } = textFormOf({ kind: 'real', perAxis: true });
+    expect(['2', '1, 2', '[1 2]'].map(parse)).toEqual([2, [1, 2], [1, 2]]);
+  });
+});
+
+describe('sweeps', () => {
+  test('start within the field’s bounds', () => {
+    expect(startingAxis({ kind: 'integer', least: 1 }, 20)).toEqual({ from: 1, to: 20 });
+    expect(startingAxis({ kind: 'real', above: 0, most: 1 }, 0.6)).toEqual([0.3, 0.6]);
+    expect(inForm([0.1, 0.2, 10], 'log', false)).toEqual({ from: 0.1, to: 10, count: 10, scale: 'log' });
+  });
+
+  test('put a whole design before its fields, and leave a value behind', () => {
+    const swept = withAxis(withAxis(base, 'design.n', [3, 4]), 'design', [{ type: 'random' }]);
+    expect(Object.keys(swept.sweep)).toEqual(['design', 'design.n']);
+    expect(withoutAxis(swept, 'design.n', [['sweep', 'design', 0, 'n']]).sweep).toEqual({
+      design: [{ type: 'random', n: 3 }],
+    });
+    expect(withAxis(withAxis(base, 'seed', [1]), 'seed', undefined)).toEqual(base);
+  });
+
+  test('end when their field goes', () => {
+    const swept = { ...base, sweep: { 'kernel.lengthscale': [1], 'design.n': [2] } };
+    expect(withoutStrayAxes(swept, 'kernel', [{ name: 'radius' }]).sweep).toEqual({ 'design.n': [2] });
+  });
+
+  test('are previewed at the fields’ own values', () => {
+    const sweep = { 'design.n': { from: 2, to: 60 }, design: [{ type: 'sobol' }], jitter: [1e-8, 1e-4] };
+    expect(representativeOf({ ...base, sweep, repeats: 5 }).experiment).toEqual({
+      ...base,
+      design: { type: 'sobol', n: 20 },
+      jitter: 1e-8,
+    });
+  });
+});
+
+test('a new dimension reaches every list with a number for each axis', () => {
+  const measure = {
+    type: 'gaussian',
+    mean: [0, 1],
+    covariance: [
+      [2, 0.5],
+      [0.5, 3],
+    ],
+  };
+  expect(withDimension({ ...base, kernel: { lengthscale: [1, 2] }, measure }, 3)).toEqual({
+    kernel: { lengthscale: [1, 2, 2] },
+    measure: {
+      type: 'gaussian',
+      mean: [0, 1, 1],
+      covariance: [
+        [2, 0.5, 0],
+        [0.5, 3, 0],
+        [0, 0, 1],
+      ],
+    },
+    design: base.design,
+  });
+});
+
+test('a gesture is one step of undo', () => {
+  const edits = [
+    [1, 'slide', 0],
+    [2, 'slide', 100],
+    [3, 'slide', 5000],
+    [4, 'type', 5001],
+  ];
+  const history = edits.reduce((before, edit) => recorded(before, ...edit), startHistory(0));
+  expect(history.past).toEqual([0, 2, 3]);
+  expect(redone(undone(undone(history))).present).toBe(3);
+  expect(recorded(undone(history), 9).future).toEqual([]);
+});
+
+describe('an experiment’s text', () => {
+  test('is JSON that reads back the same', () => {
+    fc.assert(
+      fc.property(fc.json(), (text) => JSON.stringify(JSON.parse(experimentText(JSON.parse(text)))) === text),
+      { seed: 4 },
+    );
+  });
+
+  test('folds a huge list, and gets the same list back after an edit', () => {
+    const points = Array.from({ length: 100_000 }, (_, index) => [index]);
+    const { folded, unfold } = foldLists({ ...base, design: { type: 'given', points } });
+    expect(experimentText(folded)).toContain('100,000 items of design.points');
+    expect(unfold(withValue(folded, ['seed'], 1)).design.points).toBe(points);
+  });
+
+  test('gets a harmless file name', () => {
+    expect(['../Matérn 3/2 <b>', '***'].map(fileNameFor)).toEqual(['matérn-3-2-b.json', 'experiment.json']);
+  });
+});
+
+test('runs differ only in the settings that they used', () => {
+  const first = { ...base, name: 'a', sweep: { 'design.n': { from: 2, to: 9 } } };
+  const second = {
+    ...first,
+    name: 'b',
+    design: { type: 'equispaced', n: 7 },
+    kernel: { type: 'gaussian', lengthscale: '0.5' },
+  };
+  expect(differencesOf([first, second, base])).toEqual([
+    { path: 'kernel.lengthscale', values: ['0.5', '"0.5"', '0.5'] },
+    { path: 'design.n', values: ['swept: 2 to 9', 'swept: 2 to 9', '20'] },
+  ]);
+});
