@@ -1,4 +1,6 @@
 import type { Columns, Elementwise, Reals } from '../arithmetic/types';
+import type { Kernel } from '../kernels/types';
+import type { Measure } from '../measures/types';
 
 /**
  * The integrals of a kernel against a measure, at the working precision. Under `tracked` arithmetic the results carry
@@ -12,3 +14,6 @@ export interface Embedding {
   /** ∬ k dν dν, as a vector of length 1. */
   initialVariance(a: Elementwise): Reals;
 }
+
+/** A way to embed some kernels against some measures. Where both are products, it is offered one axis at a time. */
+export type Pair = (kernel: Kernel, measure: Measure) => Embedding | undefined;

@@ -22,6 +22,12 @@ export interface KernelFacts {
   supportRadius?: number[];
 }
 
+/** Places on a line, each of which belongs to one element of a vector. */
+export interface Places {
+  owners: number[];
+  at: Reals;
+}
+
 /** Evaluation is pair by pair: element i of a result belongs to (xᵢ, yᵢ), and a single point is broadcast. */
 export interface Kernel {
   /** With its defaults filled in. */
@@ -38,6 +44,8 @@ export interface Kernel {
   derivative(a: Elementwise, x: Reals, y: Reals, orderX: number, orderY: number): Reals;
   /** The one-dimensional kernel of an axis, when k is a product over axes. */
   factor?(axis: number): Kernel;
+  /** On a line, the y other than x at which k(x, ·) is not smooth: at least those between `lower` and `upper`. */
+  kinks?(a: Elementwise, x: Reals, lower: number, upper: number): Places;
   /** Why a coordinate is outside the kernel's domain, if it is. Absent when the domain is everything. */
   outsideDomain?(coordinate: Real, axis: number): string | undefined;
 }

@@ -1,0 +1,58 @@
+import type { Kernel } from '../kernels/types';
+import { keyOf } from '../measures/product';
+import type { Measure } from '../measures/types';
+import { InputError } from '../messages';
+import { memoised } from '../numerics/constants';
+import { sharedByKey } from '../numerics/vectors';
+import { anyEmpirical } from './any-empirical';
+import { brownianUniform } from './brownian-uniform';
+import { gaussianGaussian } from './gaussian-gaussian';
+import { gaussianUniform } from './gaussian-uniform';
+import { maternMixture } from './matern-mixture';
+import { maternUniform } from './matern-uniform';
+import { periodicUniform } from './periodic-uniform';
+import { productEmbedding } from './product';
+import { checkSupport } from './support';
+import type { Embedding, Pair } from './types';
+import { wendlandUniform } from './wendland-uniform';
+
+/** The first that applies is used. */
+const PAIRS: readonly Pair[] = [
+  anyEmpirical,
+  gaussianUniform,
+  gaussianGaussian,
+  maternUniform,
+  maternMixture,
+  wendlandUniform,
+  brownianUniform,
+  periodicUniform,
+];
+
+function embed(kernel: Kernel, measure: Measure): Embedding {
+  for (const pair of PAIRS) {
+    const embedding = pair(kernel, measure);
+    if (embedding) return embedding;
+  }
+  throw new InputError(
+    'measure.type',
+    `"${measure.spec.type}" cannot be paired with kernel.type "${kernel.spec.type}"`,
+  );
+}
+
+function embedByAxis(kernel: Kernel, measure: Measure): Embedding {
+  const lines = (axis: number): [Kernel, Measure] => [kernel.factor!(axis), measure.factor!(axis)];
+  return productEmbedding(
+    sharedByKey(
+      kernel.dimension,
+      (axis) => keyOf(...lines(axis).map(({ spec }) => spec)),
+      (axis) => embed(...lines(axis)),
+    ),
+  );
+}
+
+/** Quick. Throws an InputError for a pair that makes no sense. */
+export function createEmbedding(kernel: Kernel, measure: Measure): Embedding {
+  checkSupport(kernel, measure);
+  const embedding = kernel.factor && measure.factor ? embedByAxis(kernel, measure) : embed(kernel, measure);
+  return { ...embedding, initialVariance: memoised(embedding.initialVariance) };
+}

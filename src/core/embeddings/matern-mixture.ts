@@ -1,0 +1,87 @@
+/**
+ * An isotropic Matérn kernel of any order, in any dimension, against a uniform or Gaussian measure. The kernel is the
+ * mean of Gaussian kernels of length-scale ℓ√s over s ~ Gamma(ρ, ρ), so its embedding is the mean of theirs.
+ */
+import type { Columns, Elementwise, Reals } from '../arithmetic/types';
+import { lengthscalesOf } from '../kernels/lengthscale';
+import type { Kernel } from '../kernels/types';
+import { keyOf } from '../measures/product';
+import type { Measure } from '../measures/types';
+import { constantOf, type Constant } from '../numerics/constants';
+import { choleskyRows } from '../numerics/definite';
+import { gammaMixture } from '../numerics/gamma-mixture';
+import { largest, sharedByKey } from '../numerics/vectors';
+import type { Real } from '../real';
+import { gaussianOnCorrelated, gaussianOnNormal } from './gaussian-gaussian';
+import { gaussianOnInterval } from './gaussian-uniform';
+import { productEmbedding } from './product';
+import type { Embedding, Pair } from './types';
+
+/** The Gaussian kernel's embedding when every length-scale is multiplied by `stretch`. */
+function gaussianFamily(kernel: Kernel, measure: Measure): (stretch: Reals) => Embedding {
+  const given = lengthscalesOf(kernel);
+  const lengthscales = given.map(constantOf);
+  const stretched =
+    (axis: number, stretch: Reals): Constant =>
+    (a) =>
+      a.mul(lengthscales[axis](a), stretch);
+  if (!measure.factor) {
+    const family = gaussianOnCorrelated(measure);
+    return (stretch) => family(given.map((_, axis) => stretched(axis, stretch)));
+  }
+  const onLine = measure.box ? gaussianOnInterval : gaussianOnNormal;
+  const families = sharedByKey(
+    kernel.dimension,
+    (axis) => keyOf(given[axis], measure.factor!(axis).spec),
+    (axis) => onLine(measure.factor!(axis)),
+  );
+  return (stretch) =>
+    productEmbedding(
+      sharedByKey(
+        kernel.dimension,
+        (axis) => families[axis],
+        (axis) => families[axis](stretched(axis, stretch)),
+      ),
+    );
+}
+
+/** The measure's narrowest width, in length-scales. */
+function narrowest({ scales }: Kernel, { spec, spread, factor }: Measure): number {
+  const conditional = (): number[] =>
+    choleskyRows((spec.covariance as Real[][]).map((row) => row.map(Number))).rows.map((row, j) => row[j]);
+  return -largest((factor ? spread : conditional()).map((width, axis) => -width / scales[axis]));
+}
+
+/** The least positive distance from a point to the plane of a face of the box, in length-scales. */
+function clearance(a: Elementwise, x: Columns, { scales }: Kernel, { box }: Measure): number {
+  if (!box) return Infinity;
+  const sizes = x.flatMap((axis, j) =>
+    [box.lower[j], box.upper[j]].map((face) => {
+      const gaps = a.scope(() => a.log2Abs(a.sub(axis, a.constant(face))));
+      return largest(gaps.filter(Number.isFinite).map((size) => Math.log2(scales[j]) - size));
+    }),
+  );
+  return 2 ** -largest(sizes);
+}
+
+export const maternMixture: Pair = (kernel, measure) => {
+  const { type, form, smoothness } = kernel.spec;
+  if (type !== 'matern' || (form === 'product' && kernel.dimension > 1)) return undefined;
+  if (measure.spec.type !== 'uniform' && measure.spec.type !== 'gaussian') return undefined;
+  const mixture = gammaMixture(smoothness as Real);
+  const family = gaussianFamily(kernel, measure);
+  const width = narrowest(kernel, measure);
+  const finest = (a: Elementwise, x: Columns): number => Math.min(width, clearance(a, x, kernel, measure));
+  return {
+    method: 'numerical',
+    mean: (a, x) => mixture(a, finest(a, x), (stretch, pick) => [family(stretch).mean(a, x.map(pick))])[0],
+    meanGradient(a, x) {
+      const [value, ...gradient] = mixture(a, finest(a, x), (stretch, pick) => {
+        const { value, gradient } = family(stretch).meanGradient(a, x.map(pick));
+        return [value, ...gradient];
+      });
+      return { value, gradient };
+    },
+    initialVariance: (a) => mixture(a, width, (stretch) => [family(stretch).initialVariance(a)])[0],
+  };
+};

@@ -1,0 +1,15 @@
+import { entryFor } from '../entries';
+import type { Spec } from '../fields';
+import { brownian } from './brownian';
+import { gaussian } from './gaussian';
+import { hardy } from './hardy';
+import { matern } from './matern';
+import { periodic } from './periodic';
+import type { Kernel, KernelEntry } from './types';
+import { wendland } from './wendland';
+
+export const KERNELS: readonly KernelEntry[] = [gaussian, matern, wendland, hardy, brownian, periodic];
+
+export function createKernel(spec: Spec, dimension: number): Kernel {
+  return entryFor(KERNELS, spec, 'kernel').create(spec, dimension);
+}

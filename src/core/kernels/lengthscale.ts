@@ -1,0 +1,79 @@
+import type { Columns, Elementwise, Reals } from '../arithmetic/types';
+import type { Field, Spec } from '../fields';
+import { InputError } from '../messages';
+import { constantOf, memoised } from '../numerics/constants';
+import { sharedByKey, sumOver } from '../numerics/vectors';
+import { compareReals, type Real } from '../real';
+import type { Kernel } from './types';
+
+export const LENGTHSCALE: Field = {
+  name: 'lengthscale',
+  label: 'Length-scale',
+  symbol: '\\ell',
+  help: 'The distance over which the kernel changes: one number, or one for each axis.',
+  kind: 'real',
+  perAxis: true,
+  above: 0,
+  slider: { from: 0.02, to: 10, log: true },
+};
+
+/** A number or a list, as one number for each axis. */
+export function perAxis(value: unknown, dimension: number, path: string): Real[] {
+  if (!Array.isArray(value)) return new Array<Real>(dimension).fill(value as Real);
+  if (value.length === dimension) return value;
+  throw new InputError(
+    path,
+    `has ${value.length} ${value.length === 1 ? 'entry' : 'entries'}, but the measure has dimension ${dimension}; give one number, or one for each axis`,
+  );
+}
+
+export function lengthscalesOf({ spec, dimension }: Pick<Kernel, 'spec' | 'dimension'>): Real[] {
+  return perAxis(spec.lengthscale, dimension, 'kernel.lengthscale');
+}
+
+/** The kernel of each axis, for a spec with a length-scale. */
+export function axisKernels(
+  spec: Spec,
+  dimension: number,
+  create: (spec: Spec, lengthscale: Real) => Kernel,
+): Kernel[] {
+  const lengthscales = lengthscalesOf({ spec, dimension });
+  return sharedByKey(
+    dimension,
+    (axis) => lengthscales[axis],
+    (axis) => create({ ...spec, lengthscale: lengthscales[axis] }, lengthscales[axis]),
+  );
+}
+
+/** The distance r of a radial kernel, as the multiple c·r² that its profile wants. */
+export interface Metric {
+  isotropic: boolean;
+  /** c·r² = c·Σ((xⱼ − yⱼ)/ℓⱼ)². */
+  squared(a: Elementwise, x: Columns, y: Columns): Reals;
+  /** The gradient in x of a function of c·r² with this slope. */
+  gradient(a: Elementwise, x: Columns, y: Columns, slope: Reals): Reals[];
+}
+
+export function createMetric(lengthscales: readonly Real[], multiple: Real): Metric {
+  const dimension = lengthscales.length;
+  const isotropic = lengthscales.every((lengthscale) => compareReals(lengthscale, lengthscales[0]) === 0);
+  const c = constantOf(multiple);
+  const factors = sharedByKey(
+    dimension,
+    (axis) => lengthscales[axis],
+    (axis) => memoised((a) => a.div(c(a), a.square(a.constant(lengthscales[axis])))),
+  );
+  return {
+    isotropic,
+    squared(a, x, y) {
+      const gap = (axis: number): Reals => a.square(a.sub(x[axis], y[axis]));
+      if (isotropic) return a.mul(sumOver(a, dimension, gap), factors[0](a));
+      return sumOver(a, dimension, (axis) => a.mul(gap(axis), factors[axis](a)));
+    },
+    gradient(a, x, y, slope) {
+      const scaled = (axis: number): Reals => a.mul(slope, a.mul(factors[axis](a), 2));
+      const shared = isotropic && scaled(0);
+      return factors.map((_, axis) => a.mul(a.sub(x[axis], y[axis]), shared || scaled(axis)));
+    },
+  };
+}

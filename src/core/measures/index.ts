@@ -1,0 +1,12 @@
+import { entryFor } from '../entries';
+import type { Spec } from '../fields';
+import { empirical } from './empirical';
+import { gaussian } from './gaussian';
+import type { Measure, MeasureEntry } from './types';
+import { uniform } from './uniform';
+
+export const MEASURES: readonly MeasureEntry[] = [uniform, gaussian, empirical];
+
+export function createMeasure(spec: Spec): Measure {
+  return entryFor(MEASURES, spec, 'measure').create(spec);
+}

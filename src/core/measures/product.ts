@@ -1,0 +1,56 @@
+import type { Elementwise, Reals } from '../arithmetic/types';
+import type { Spec } from '../fields';
+import { productOver } from '../numerics/vectors';
+import type { Measure } from './types';
+
+export interface LineDefinition extends Pick<Measure, 'spec' | 'box' | 'centre' | 'spread'> {
+  density(a: Elementwise, x: Reals): Reals;
+  quantiles(unit: Float64Array): Float64Array;
+  /** The standardised moments of orders 0, …, degree. */
+  moments(a: Elementwise, degree: number): Reals;
+}
+
+export function lineMeasure({ density, quantiles, moments, ...rest }: LineDefinition): Measure {
+  const measure: Measure = {
+    ...rest,
+    dimension: 1,
+    density: (a, [x]) => a.keep(() => density(a, x)),
+    fromUnitCube: ([unit]) => [quantiles(unit)],
+    moments(a, exponents) {
+      const orders = Int32Array.from(exponents, ([order]) => order);
+      const degree = orders.reduce((most, order) => Math.max(most, order), 0);
+      return a.keep(() => a.gather(moments(a, degree), orders));
+    },
+    factor: () => measure,
+  };
+  return measure;
+}
+
+export function productMeasure(spec: Spec, factors: readonly Measure[]): Measure {
+  const dimension = factors.length;
+  const boxes = factors.flatMap(({ box }) => box ?? []);
+  return {
+    spec,
+    dimension,
+    box: factors[0].box && { lower: boxes.map(({ lower }) => lower[0]), upper: boxes.map(({ upper }) => upper[0]) },
+    centre: factors.map(({ centre }) => centre[0]),
+    spread: factors.map(({ spread }) => spread[0]),
+    density: (a, x) => a.keep(() => productOver(a, dimension, (axis) => factors[axis].density!(a, [x[axis]]))),
+    fromUnitCube: (unit) => factors.map((factor, axis) => factor.fromUnitCube([unit[axis]])[0]),
+    moments: (a, exponents) =>
+      a.keep(() =>
+        productOver(a, dimension, (axis) =>
+          factors[axis].moments(
+            a,
+            exponents.map((exponent) => [exponent[axis]]),
+          ),
+        ),
+      ),
+    factor: (axis) => factors[axis],
+  };
+}
+
+/** A key that tells the number 0.1 from the decimal "0.1". */
+export function keyOf(...values: unknown[]): string {
+  return JSON.stringify(values);
+}

@@ -1,0 +1,49 @@
+/** The uniform probability measure on a box. */
+import type { Elementwise, Reals } from '../arithmetic/types';
+import { constantOf } from '../numerics/constants';
+import { filled, range, sharedByKey } from '../numerics/vectors';
+import type { Real } from '../real';
+import { BOX_FIELDS, boxOf, usableSpread } from './box';
+import { keyOf, lineMeasure, productMeasure } from './product';
+import type { Measure, MeasureEntry } from './types';
+
+function createLine(lower: Real, upper: Real): Measure {
+  const [from, to] = [Number(lower), Number(upper)];
+  const [start, end] = [constantOf(lower), constantOf(upper)];
+  const centre = from / 2 + to / 2;
+  const spread = usableSpread((to / 2 - from / 2) / Math.sqrt(3), centre);
+  const standardised = (a: Elementwise, bound: Real): Reals => a.div(a.sub(a.constant(bound), centre), spread);
+  return lineMeasure({
+    spec: { type: 'uniform', lower: [lower], upper: [upper] },
+    box: { lower: [lower], upper: [upper] },
+    centre: [centre],
+    spread: [spread],
+    density: (a, x) => a.div(filled(a, x.length, 1), a.sub(end(a), start(a))),
+    quantiles: (unit) =>
+      unit.map((u) => Math.min(to, Number.isFinite(to - from) ? from + (to - from) * u : from * (1 - u) + to * u)),
+    moments(a, degree) {
+      const [left, right] = [standardised(a, lower), standardised(a, upper)];
+      const moment = (order: number): Reals =>
+        a.div(a.sub(a.powInt(right, order + 1), a.powInt(left, order + 1)), a.mul(a.sub(right, left), order + 1));
+      return a.concat([a.constant(1), ...range(degree).map((index) => moment(index + 1))]);
+    },
+  });
+}
+
+export const uniform: MeasureEntry = {
+  type: 'uniform',
+  label: 'Uniform',
+  help: 'The Lebesgue measure on a box, scaled to total mass 1.',
+  tex: '\\mathrm{d}\\nu=\\prod_j\\frac{\\mathrm{d}x_j}{b_j-a_j}',
+  fields: BOX_FIELDS,
+  example: (dimension) => ({ type: 'uniform', lower: Array(dimension).fill(0), upper: Array(dimension).fill(1) }),
+  create(spec) {
+    const { lower, upper } = boxOf(spec);
+    const lines = sharedByKey(
+      lower.length,
+      (axis) => keyOf(lower[axis], upper[axis]),
+      (axis) => createLine(lower[axis], upper[axis]),
+    );
+    return productMeasure(spec, lines);
+  },
+};

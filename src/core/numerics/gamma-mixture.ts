@@ -1,0 +1,121 @@
+/**
+ * E G(s) for s ~ Gamma(shape ρ, rate ρ), where G is a positive mixture of exp(−q/s) of total mass at most 1. This
+ * turns a Gaussian kernel of length-scale ℓ√s, or its embedding, into the Matérn one.
+ *
+ * The method is the trapezoid rule in t = log s, whose weight is exp(ρ(t − eᵗ + 1)). Moving the contour to Im t = y
+ * and using Jensen's inequality bounds its relative error by 2·exp(−2πy/h)·(cos y)^−ρ·(E G)^(−sin²y), which fixes the
+ * step h. Below the finest scale of G, where G is a power series in √s, t = u − exp(u₀ − u) shortens the left tail.
+ */
+import type { Elementwise, Reals } from '../arithmetic/types';
+import type { Real } from '../real';
+import { constantOf, memoised, roundoff } from './constants';
+import { byCases, element, largest, range, type Picker } from './vectors';
+
+/** G at s = stretch², for the picked elements. Further vectors, such as G's derivatives, are averaged alongside. */
+export type MixtureIntegrand = (stretch: Reals, pick: Picker) => Reals[];
+
+/** `finest` is the shortest length on which G varies, in length-scales. */
+export type GammaMixture = (a: Elementwise, finest: number, integrand: MixtureIntegrand) => Reals[];
+
+const BLOCK = 16;
+const GUARD_BITS = 6;
+/** A rule of depth B keeps the relative accuracy of results down to e^−B. Smaller ones go to a deeper rule. */
+const FIRST_DEPTH = 16;
+const LAST_DEPTH = 2 ** 28;
+
+interface Grid {
+  step: number;
+  /** u₀. */
+  squeeze: number;
+  /** The largest u, in steps. */
+  first: number;
+}
+
+const logAccuracy = (a: Elementwise): number => (a.bits + GUARD_BITS) * Math.LN2;
+const logScaleAt = ({ squeeze }: Grid, u: number): number => u - Math.exp(squeeze - u);
+
+export function gammaMixture(smoothness: Real): GammaMixture {
+  const rho = Number(smoothness);
+  const shape = constantOf(smoothness);
+  const logWeight = (t: number): number => rho * (t - Math.expm1(t));
+
+  function gridFor(a: Elementwise, finest: number, depth: number): Grid {
+    const accuracy = logAccuracy(a);
+    const stepFor = (y: number): number =>
+      (2 * Math.PI * y) / (accuracy - rho * Math.log(Math.cos(y)) + depth * Math.sin(y) ** 2);
+    const longest = 0.94 * largest(range(100).map((index) => stepFor(1.3 * 0.87 ** index)));
+    // A step of few bits makes every node exact.
+    const unit = 2 ** (Math.floor(Math.log2(longest)) - 6);
+    const step = Math.floor(longest / unit) * unit;
+    const squeeze = Math.floor(Math.min(0, 2 * Math.log(Math.max(finest, 1e-100)) - Math.log(2 * accuracy))) - 3;
+    const grid = { step, squeeze, first: 1 };
+    const reaches = (index: number): boolean => {
+      const t = logScaleAt(grid, index * step);
+      return t > 0 && logWeight(t) < -accuracy - depth;
+    };
+    for (let stride = 2 ** 30; stride >= 1; stride /= 2) if (!reaches(grid.first + stride)) grid.first += stride;
+    grid.first++;
+    return grid;
+  }
+
+  /** √s and the unnormalised weights of a block of nodes, from node `from` downwards. */
+  function nodes(a: Elementwise, { step, squeeze }: Grid, from: number): [Reals, Reals] {
+    const u = a.from(range(BLOCK).map((index) => (from - index) * step));
+    const shift = a.exp(a.sub(squeeze, u));
+    const t = a.sub(u, shift);
+    const weights = a.mul(a.exp(a.mul(shape(a), a.sub(t, a.expm1(t)))), a.mul(a.add(shift, 1), step));
+    return [a.exp(a.mul(t, 0.5)), weights];
+  }
+
+  /** A bound on the log of the normalised weight below t. */
+  const logWeightBelow = (t: number): number => (t < 0 ? logWeight(t) : 0);
+
+  const normaliser = memoised((a) => {
+    const grid = gridFor(a, 1, 0);
+    const blocks: Reals[] = [];
+    for (let from = grid.first; logWeightBelow(logScaleAt(grid, from * grid.step)) > -logAccuracy(a); from -= BLOCK) {
+      blocks.push(a.keep(() => a.sum(nodes(a, grid, from)[1])));
+    }
+    return a.sum(a.concat(blocks));
+  });
+
+  function trapezoid(a: Elementwise, grid: Grid, integrand: (stretch: Reals) => Reals[]): Reals[] {
+    const accuracy = logAccuracy(a);
+    const total = normaliser(a);
+    let sums: Reals[] | undefined;
+    let finished = false;
+    const addBlock = (from: number): Reals[] => {
+      const [stretches, weights] = nodes(a, grid, from);
+      const shares = a.div(weights, total);
+      let block: Reals[] | undefined;
+      for (let index = 0; index < BLOCK && !finished; index++) {
+        const t = logScaleAt(grid, (from - index) * grid.step);
+        const values = a.keep(() => integrand(element(a, stretches, index)));
+        const terms = values.map((value) => a.mul(value, element(a, shares, index)));
+        block = block?.map((sum, part) => a.add(sum, terms[part])) ?? terms;
+        finished = t < grid.squeeze - 2.5 * accuracy;
+        if (index % 4 < 3) continue;
+        // G rises with s, so its last value bounds the rest. A derivative may be larger by 1/√s.
+        const rest = (logWeightBelow(t) + Math.max(0, -t / 2) + accuracy) / Math.LN2;
+        const reached = a.log2Abs(sums ? a.add(sums[0], block[0]) : block[0]);
+        finished ||= !a.log2Abs(values[0]).some((last, place) => last + rest > reached[place]);
+      }
+      return sums?.map((sum, part) => a.add(sum, block![part])) ?? block!;
+    };
+    for (let from = grid.first; !finished; from -= BLOCK) sums = a.keep(() => addBlock(from));
+    return sums!;
+  }
+
+  function average(a: Elementwise, finest: number, integrand: MixtureIntegrand, depth: number): Reals[] {
+    const sums = trapezoid(a, gridFor(a, finest, depth), (stretch) => integrand(stretch, (x) => x));
+    const smallest = a.exp(a.constant(-depth));
+    const canDeepen = depth < LAST_DEPTH && a.log2Abs(smallest)[0] > -Infinity;
+    const tooSmall = a.log2Abs(sums[0]).map((size) => Number(canDeepen && size * Math.LN2 < -depth));
+    return byCases(a, tooSmall, (deepen, pick) => {
+      if (!deepen) return sums.map(pick).map((sum) => a.uncertain(sum, roundoff(a, a.max(a.abs(sum), smallest))));
+      return average(a, finest, (stretch, repick) => integrand(stretch, (x) => repick(pick(x))), 4 * depth);
+    });
+  }
+
+  return (a, finest, integrand) => a.keep(() => average(a, finest, integrand, FIRST_DEPTH));
+}
