@@ -1,0 +1,29 @@
+// Read by TypeScript as well as AssemblyScript.
+
+export enum Binary {
+  Add,
+  Sub,
+  Mul,
+  Div,
+  Min,
+  Max,
+  Pow,
+}
+
+export enum Unary {
+  Neg,
+  Abs,
+  Sign,
+  Floor,
+  Square,
+  Sqrt,
+  Exp,
+  Expm1,
+  Log,
+  Log1p,
+  Sin,
+  Cos,
+  Atan,
+  Erf,
+  Erfc,
+}

@@ -1,0 +1,85 @@
+// One element with operators, for functions that are full of branches.
+import { WIDE } from './constants';
+import { exponential } from './exp';
+import { first, splat } from './lanes';
+import { low, minus, over, plus, SIZE, times } from './pair';
+
+/** Room for every intermediate value of the longest function. */
+const TEMPORARIES = memory.data(16 * 1024, 16);
+let nextTemporary = TEMPORARIES;
+
+export function forgetTemporaries(): void {
+  nextTemporary = TEMPORARIES;
+}
+
+@unmanaged
+export class Scalar {
+  high: f64;
+  private storedLow: f64;
+
+  @inline
+  static at(address: usize): Scalar {
+    return changetype<Scalar>(address);
+  }
+
+  @inline
+  static of(high: f64, lowPart: f64 = 0): Scalar {
+    const made = Scalar.at(nextTemporary);
+    nextTemporary += SIZE;
+    made.high = high;
+    if (WIDE) made.storedLow = lowPart;
+    return made;
+  }
+
+  @inline
+  private static result(high: v128): Scalar {
+    return Scalar.of(first(high), first(low));
+  }
+
+  @inline
+  get low(): f64 {
+    return WIDE ? this.storedLow : 0;
+  }
+
+  @operator('+')
+  plus(y: Scalar): Scalar {
+    return Scalar.result(plus(splat(this.high), splat(this.low), splat(y.high), splat(y.low)));
+  }
+
+  @operator('-')
+  minus(y: Scalar): Scalar {
+    return Scalar.result(minus(splat(this.high), splat(this.low), splat(y.high), splat(y.low)));
+  }
+
+  @operator('*')
+  times(y: Scalar): Scalar {
+    return Scalar.result(times(splat(this.high), splat(this.low), splat(y.high), splat(y.low)));
+  }
+
+  @operator('/')
+  over(y: Scalar): Scalar {
+    return Scalar.result(over(splat(this.high), splat(this.low), splat(y.high), splat(y.low)));
+  }
+
+  @operator.prefix('-')
+  negated(): Scalar {
+    return Scalar.of(-this.high, -this.low);
+  }
+
+  exp(): Scalar {
+    return Scalar.result(exponential(splat(this.high), splat(this.low)));
+  }
+
+  /** this × 2^exponent. */
+  scaled(exponent: i32): Scalar {
+    const high = NativeMath.scalbn(this.high, exponent);
+    return Scalar.of(high, isFinite(high) ? NativeMath.scalbn(this.low, exponent) : 0);
+  }
+}
+
+/** Σ table[i·step] xⁱ over i < terms. */
+export function polynomial(x: Scalar, table: usize, terms: i32, step: usize = 1): Scalar {
+  let sum = Scalar.at(table + <usize>(terms - 1) * step * SIZE);
+  for (let i = terms - 2; i >= 0; i--) sum = sum * x + Scalar.at(table + <usize>i * step * SIZE);
+  return sum;
+}

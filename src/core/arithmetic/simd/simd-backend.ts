@@ -1,0 +1,123 @@
+import type { Real } from '../../real';
+import type { Backend, PackedNumbers, PackedParts, Vector } from '../backend';
+import { Arena } from './arena';
+import { decimalOfParts, type Parts, partsOfDecimal, partsOfLimbs } from './exact';
+import { instantiate, type SimdExports } from './instantiate';
+
+const PI: Parts = [Math.PI, 1.2246467991473532e-16];
+/** Below this length a loop beats making a view for a bulk copy. */
+const SHORT = 32;
+
+/** Binary64 (one part) and double-double (two), in WebAssembly SIMD. Each backend has a memory of its own. */
+export class SimdBackend implements Backend {
+  readonly kind: Backend['kind'];
+  readonly bits: number;
+  readonly log2Underflow: number;
+  readonly size: number;
+  readonly heap: Arena;
+  readonly kernels: SimdExports;
+  readonly dense: SimdExports;
+  private readonly slots: number;
+
+  constructor(
+    private readonly parts: 1 | 2,
+    allowFused = true,
+  ) {
+    this.kind = parts === 1 ? 'double' : 'double-double';
+    this.bits = parts === 1 ? 53 : 104;
+    // Several roundings make up one double-double operation.
+    this.log2Underflow = parts === 1 ? -1074 : -1071;
+    this.size = 8 * parts;
+    this.kernels = this.dense = instantiate(parts, allowFused);
+    this.heap = new Arena(this.kernels.memory, this.kernels.heapStart(), this.size);
+    this.slots = this.heap.allocate(32);
+  }
+
+  stage(slot: 0 | 1, value: number): number {
+    const address = this.slots + 16 * slot;
+    this.heap.numbers[address >>> 3] = value;
+    return address;
+  }
+
+  private writeParts(address: number, [high, low]: Parts): void {
+    this.heap.numbers[address >>> 3] = high;
+    if (this.parts === 2) this.heap.numbers[(address >>> 3) + 1] = low;
+  }
+
+  write(out: number, values: ArrayLike<Real>): void {
+    const { parts } = this;
+    const { numbers } = this.heap;
+    if (parts === 1 && values instanceof Float64Array) return numbers.set(values, out >>> 3);
+    for (let i = 0, at = out >>> 3; i < values.length; i++, at += parts) {
+      const value = values[i];
+      if (typeof value === 'number') {
+        numbers[at] = value;
+        if (parts === 2) numbers[at + 1] = 0;
+      } else this.writeParts(8 * at, partsOfDecimal(value));
+    }
+  }
+
+  writePi(out: number): void {
+    this.writeParts(out, PI);
+  }
+
+  /** Copies indices just above the top of the arena, where they last until the next allocation. */
+  private stageIndices(indices: Int32Array): number {
+    const mark = this.heap.mark();
+    const address = this.heap.allocate(indices.byteLength);
+    this.heap.integers.set(indices, address >>> 2);
+    this.heap.release(mark);
+    return address;
+  }
+
+  gather(out: number, x: number, limit: number, indices: Int32Array): boolean {
+    return this.kernels.gather(out, x, limit, this.stageIndices(indices), indices.length) !== 0;
+  }
+
+  scatter(out: number, x: number, limit: number, indices: Int32Array): boolean {
+    return this.kernels.scatter(out, x, limit, this.stageIndices(indices), indices.length) !== 0;
+  }
+
+  isZero(element: number): boolean {
+    return this.heap.numbers[element >>> 3] === 0;
+  }
+
+  toNumbers({ address, length }: Vector): Float64Array {
+    const { parts } = this;
+    const { numbers } = this.heap;
+    const start = address >>> 3;
+    if (parts === 1 && length > SHORT) return numbers.slice(start, start + length);
+    const out = new Float64Array(length);
+    for (let i = 0; i < length; i++) out[i] = numbers[start + i * parts];
+    return out;
+  }
+
+  log2Abs(x: Vector): Float64Array {
+    const out = this.toNumbers(x);
+    for (let i = 0; i < out.length; i++) out[i] = Math.log2(Math.abs(out[i]));
+    return out;
+  }
+
+  toDecimals(x: Vector, digits: number): string[] {
+    const { parts, values } = this.pack(x, false);
+    return Array.from({ length: x.length }, (_, i) =>
+      decimalOfParts(values[i * parts], parts === 2 ? values[2 * i + 1] : 0, digits),
+    );
+  }
+
+  pack({ address, length }: Vector, copied: boolean): PackedParts {
+    const { parts } = this;
+    const view = this.heap.numbers.subarray(address >>> 3, (address >>> 3) + length * parts);
+    return { length, parts, values: copied ? view.slice() : view };
+  }
+
+  unpack(out: number, packed: PackedNumbers): void {
+    const { numbers } = this.heap;
+    const { length } = packed;
+    if ('limbs' in packed) {
+      for (let i = 0; i < length; i++) this.writeParts(out + i * this.size, partsOfLimbs(packed, i));
+    } else if (packed.parts === this.parts) numbers.set(packed.values, out >>> 3);
+    else if (packed.parts === 1) this.write(out, packed.values);
+    else for (let i = 0, at = out >>> 3, { values } = packed; i < length; i++) numbers[at + i] = values[2 * i];
+  }
+}
