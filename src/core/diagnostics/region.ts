@@ -1,0 +1,61 @@
+import type { Columns, Elementwise, Reals } from '../arithmetic/types';
+import type { PointSet } from '../designs/types';
+import type { Box, Measure } from '../measures/types';
+import { compareReals, type Real } from '../real';
+
+/** The points at these shares of the way across a box, by axis: right also for a box far from the origin. */
+export function placeIn(a: Elementwise, box: Box, shares: readonly Float64Array[]): Reals[] {
+  return shares.map((axis, j) => {
+    const [lower, upper, share] = [a.constant(box.lower[j]), a.constant(box.upper[j]), a.from(axis)];
+    // Rounding must not carry the far end out of the box, where a kernel may be undefined.
+    return a.min(upper, a.add(lower, a.mul(share, a.sub(upper, lower))));
+  });
+}
+
+/** The inverse of `placeIn`. */
+export function sharesOf(a: Elementwise, box: Box, columns: Columns): Float64Array[] {
+  return columns.map((axis, j) =>
+    a.scope(() => {
+      const lower = a.constant(box.lower[j]);
+      return a.toNumbers(a.div(a.sub(axis, lower), a.sub(a.constant(box.upper[j]), lower)));
+    }),
+  );
+}
+
+function extreme(values: ArrayLike<Real>, direction: 1 | -1): Real {
+  let best = values[0];
+  for (let i = 1; i < values.length; i++) if (compareReals(values[i], best) === direction) best = values[i];
+  return best;
+}
+
+/** The smallest box around several sets of points, each given by axis. */
+export function hull(...sets: (readonly ArrayLike<Real>[])[]): Box {
+  const side = (direction: 1 | -1): Real[] =>
+    sets[0].map((_, j) =>
+      extreme(
+        sets.map((axes) => extreme(axes[j], direction)),
+        direction,
+      ),
+    );
+  return { lower: side(-1), upper: side(1) };
+}
+
+export function cornersOf(box: Box): Real[][] {
+  return box.lower.map((from, j) => [from, box.upper[j]]);
+}
+
+/** Three standard deviations hold nearly all of an unbounded measure. */
+const REACH = 3;
+
+/** A box around the points and the bulk of the measure. */
+export function viewOf(measure: Measure, points: PointSet): Box {
+  const { box, samples, centre, spread } = measure;
+  const bulk = box ? cornersOf(box) : centre.map((at, j) => [at - REACH * spread[j], at + REACH * spread[j]]);
+  // Computed points lie in the box, though their nearest binary64 values may not.
+  const coordinates = points.stated ?? points.approximate.map((axis, j) => withinRounding(axis, bulk[j]));
+  return hull(samples ?? bulk, coordinates);
+}
+
+function withinRounding(axis: Float64Array, [from, to]: readonly Real[]): Real[] {
+  return [from, ...axis.filter((at) => at < Number(from) || at > Number(to))];
+}
