@@ -1,9 +1,10 @@
+import type { Curves } from '../core/diagnostics/curves';
 import type { Notice } from '../core/messages';
 import type { Real } from '../core/real';
 import type { TheoryCheck } from '../core/theory/types';
 import type { Experiment } from './experiment';
 
-export type { TheoryCheck };
+export type { Curves, TheoryCheck };
 
 /** The columns of a row that come from its geometry and its extras. */
 export interface AnalysisColumns {
@@ -48,27 +49,6 @@ export interface Scene {
   samples?: number[][];
   /** The measure's density on a line. */
   density?: { x: number[]; y: number[] };
-}
-
-/** Values along a curve; null where binary64 cannot hold one, or it has no trusted digit. */
-export type Samples = (number | null)[];
-
-/** Functions on a line, sampled for drawing. */
-export interface Curves {
-  x: number[];
-  kernelMean: Samples;
-  /** Σ wᵢ k(x, xᵢ), which the weights make the best approximation to the kernel mean. */
-  weightedTranslates: Samples;
-  /** The Lagrange functions of these points: all of them, or an even selection from a large rule. */
-  cardinal: { index: number; values: Samples }[];
-  /** log₁₀ Σ|uᵢ(x)|. */
-  logLebesgue: Samples;
-  /** At scale 1. */
-  posteriorDeviation: Samples;
-  /** With an integrand. */
-  posteriorMean?: Samples;
-  integrand?: Samples;
-  values?: Samples;
 }
 
 export interface Diagnostics extends AnalysisColumns {

@@ -24,8 +24,8 @@ export interface Stationarity {
 /** The two sides of section 3.8's quotient. */
 export interface SumBound {
   largestMean: Real;
-  leastKernel: Real;
-  /** Absent unless the kernel stays positive. */
+  /** These two are absent unless the kernel stays positive. */
+  leastKernel?: Real;
   bound?: Real;
 }
 
@@ -50,7 +50,7 @@ export interface RuleFacts {
   /** Points outside the domain, and on its boundary. */
   outside: number;
   onBoundary: number;
-  /** (max w − min w)/max|w|. */
+  /** The largest difference from the first weight, over max|w|. */
   weightSpread: number;
   /** The design's own weights: their signs, and their largest difference from the Bayesian ones over max|w|. */
   ownWeights?: { signs: Signs; deviation: number };

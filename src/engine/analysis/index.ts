@@ -13,7 +13,8 @@ export interface Analyser {
 
 /** For rules on ever longer prefixes of these distinct points. */
 export function createAnalyser(setup: Setup, problem: Problem, points: PointSet): Analyser {
-  const withFill = points.dimension === 1 || setup.extras.includes('fillDistance');
+  const extras = points.weights ? [...setup.extras, 'worstCaseError'] : setup.extras;
+  const withFill = points.dimension === 1 || extras.includes('fillDistance');
   const { sobolevOrder } = problem.kernel.facts;
   let geometry: Geometry | undefined;
   return {
@@ -21,6 +22,7 @@ export function createAnalyser(setup: Setup, problem: Problem, points: PointSet)
       geometry ??= await createGeometry(points, problem.measure);
       const analysis = await geometryColumns(geometry, rule.summary.n, withFill);
       if (sobolevOrder !== undefined) analysis.columns.sobolevOrder = sobolevOrder;
+      if (extras.length > 0) await (await import('./extras')).addExtras(analysis, extras, problem, rule);
       return analysis;
     },
   };

@@ -1,0 +1,90 @@
+import { powerOfTwo } from '../arithmetic/tracked';
+import type { Arithmetic, Reals } from '../arithmetic/types';
+import type { PointSet } from '../designs/types';
+import { climb, openSystem, type Problem, type Values } from '../rule';
+import { lebesgueOf } from './lebesgue';
+import { LOG10_OF_2, log2Largest, requireAffordable } from './numbers';
+import { placeIn, sharesOf, viewOf } from './region';
+
+/** Values along a curve; null where binary64 cannot hold one. */
+export type Samples = (number | null)[];
+
+/** Functions on a line, sampled for drawing. */
+export interface Curves {
+  x: number[];
+  kernelMean: Samples;
+  /** The Lagrange functions of these points: all of them, or an even selection from a large rule. */
+  cardinal: { index: number; values: Samples }[];
+  /** log₁₀ Σ|uᵢ(x)|. */
+  logLebesgue: Samples;
+  /** At scale 1. */
+  posteriorDeviation: Samples;
+  /** With an integrand: the posterior mean, the values at the points, and the integrand where it is a function. */
+  posteriorMean?: Samples;
+  values?: Samples;
+  integrand?: Samples;
+}
+
+export interface Integrand {
+  values: Values;
+  /** False when the values came with the points. */
+  everywhere: boolean;
+}
+
+const MOST_POINTS = 1000;
+const MOST_CARDINALS = 100;
+/** Of the largest value of each curve. */
+const DRAWN_DIGITS = 6;
+
+const sampled = (values: Float64Array): Samples =>
+  Array.from(values, (value) => (Number.isFinite(value) ? value : null));
+
+/** An even grid with the points themselves merged in, so that curves pass through them and keep their kinks. */
+function abscissae(a: Arithmetic, problem: Problem, points: PointSet, nodes: Reals): Reals {
+  const view = viewOf(problem.measure, points);
+  const count = Math.min(800, Math.max(200, 4 * points.count));
+  const even = Float64Array.from({ length: count + 1 }, (_, i) => i / count);
+  const shares = [...even, ...sharesOf(a, view, [nodes])[0]];
+  const order = Int32Array.from(shares.keys()).sort((i, j) => shares[i] - shares[j]);
+  return a.gather(a.concat([placeIn(a, view, [even])[0], nodes]), order);
+}
+
+export function sampleCurves(problem: Problem, points: PointSet, bits: number, integrand?: Integrand): Promise<Curves> {
+  const n = points.count;
+  requireAffordable('Drawing the cardinal functions', n, MOST_POINTS);
+  return climb(bits, (a) => {
+    const nodes = points.columns(a);
+    const system = openSystem(a, problem, nodes);
+    if (!system?.digits) return { missingDigits: NaN };
+    if (system.digits < DRAWN_DIGITS) return { missingDigits: DRAWN_DIGITS - system.digits };
+    const x = [abscissae(a, problem, points, nodes[0])];
+    const { values: cardinal, posteriorVariance } = system.cardinal(x);
+    const lebesgue = lebesgueOf(a, cardinal, n);
+    // The posterior variance is k(x, x) less a sum whose terms reach Λ(x)²·max k.
+    const largestKernel = a.maxAbs(problem.kernel.value(a, x, x));
+    const noise = a.mul(a.square(a.add(lebesgue, 1)), a.mul(largestKernel, powerOfTwo(a, 4 - a.bits)));
+    const varianceDigits = (log2Largest(a, posteriorVariance) - log2Largest(a, noise)) * LOG10_OF_2;
+    const meanDigits = integrand ? system.digits - log2Largest(a, lebesgue) * LOG10_OF_2 : Infinity;
+    const missingDigits = DRAWN_DIGITS - Math.min(varianceDigits, meanDigits);
+    if (missingDigits > 0 && a.bits < 4 * Math.max(bits, 256)) return { missingDigits };
+
+    const drawn = (values: Reals): Samples => sampled(a.toNumbers(values));
+    const table = a.toNumbers(cardinal);
+    const column = (index: number): Float64Array =>
+      Float64Array.from({ length: x[0].length }, (_, row) => table[row * n + index]);
+    const shown = Math.min(n, MOST_CARDINALS);
+    const indices = Array.from({ length: shown }, (_, k) => Math.round((k * (n - 1)) / Math.max(1, shown - 1)));
+    const values = integrand?.values(a, nodes);
+    return {
+      result: {
+        x: Array.from(a.toNumbers(x[0])),
+        kernelMean: drawn(problem.embedding.mean(a, x)),
+        cardinal: indices.map((index) => ({ index, values: sampled(column(index)) })),
+        logLebesgue: sampled(a.log2Abs(lebesgue).map((log2) => log2 * LOG10_OF_2)),
+        posteriorDeviation: drawn(a.select(a.sub(a.abs(posteriorVariance), noise), a.sqrt(posteriorVariance), 0)),
+        ...(values && { values: drawn(values), posteriorMean: drawn(a.multiplyTransposed(cardinal, values, n)) }),
+        ...(integrand?.everywhere && { integrand: drawn(integrand.values(a, x)) }),
+      },
+    };
+  });
+}

@@ -1,0 +1,152 @@
+/**
+ * The rule's error on the translate at x is ρ(x) = k_ν(x) − Σ wᵢ k(x, xᵢ). It vanishes at the points, and
+ * ∂V/∂xⱼ = −2 wⱼ ρ′(xⱼ), so the variance is stationary in a point where ρ has a double zero.
+ */
+import { powerOfTwo, tracked } from '../arithmetic/tracked';
+import type { Arithmetic, Columns, Reals } from '../arithmetic/types';
+import type { PointSet } from '../designs/types';
+import { log10Abs, signOf, type Real } from '../real';
+import { climb, openSystem, polynomialBasis, type KernelSystem, type Problem, type RuleSummary } from '../rule';
+import { fromLog2, LOG10_OF_2, requireAffordable } from './numbers';
+
+export interface Exactness {
+  /** ρ at each point, and its gradient by point and axis; 0 where rounding explains all of it. */
+  translates: Real[];
+  derivatives: Real[][];
+  /** Whether the zero of ρ at each point is double. */
+  flat: boolean[];
+}
+
+export const RESIDUAL_DIGITS = 3;
+/** A zero is double when the slope there is this small beside the slope a little way off. */
+const FLATNESS = 1e-4;
+const MOST_POINTS = 1500;
+const MOST_ATTEMPTS = 3;
+
+/** One vector for ρ, then one for each partial derivative. */
+interface Defect {
+  values: Reals[];
+  errors: Reals[];
+}
+
+function defectAt(a: Arithmetic, problem: Problem, nodes: Columns, system: KernelSystem, x: Columns): Defect {
+  const t = tracked(a);
+  const mean = problem.embedding.meanGradient(
+    t,
+    x.map((axis) => t.lift(axis)),
+  );
+  const exact = [mean.value, ...mean.gradient].map((part) => t.open(part));
+  const [sums, sizes] = [0, 1].map(() => exact.map(() => a.zeros(system.n)));
+  for (let j = 0; j < system.n; j++) {
+    a.scope(() => {
+      const at = (vector: Reals): Reals => a.slice(vector, j, j + 1);
+      const { value, gradient } = problem.kernel.gradient(a, x.map(at), nodes);
+      [value, ...gradient].forEach((row, k) => {
+        a.assign(at(sums[k]), a.dot(row, system.weights));
+        a.assign(at(sizes[k]), a.sum(a.abs(row)));
+      });
+    });
+  }
+  const weightError = a.mul(a.maxAbs(system.weights), powerOfTwo(a, 4 - Math.floor(system.digits / LOG10_OF_2)));
+  return {
+    values: exact.map(({ value }, k) => a.sub(value, sums[k])),
+    errors: exact.map(({ error }, k) => a.add(error, a.mul(sizes[k], weightError))),
+  };
+}
+
+/** Under a polynomial prior mean ρ equals a polynomial at the points. This gives that polynomial's gradient. */
+function trendGradient(
+  a: Arithmetic,
+  { measure, meanDegree }: Problem,
+  nodes: Columns,
+  atNodes: Reals,
+): (x: Columns) => Reals[] {
+  const basis = polynomialBasis(measure, meanDegree);
+  const vandermonde = a.concat(basis.values(a, nodes));
+  const gram = a.multiplyTransposed(vandermonde, vandermonde, atNodes.length);
+  const coefficients = a.multiplyTransposed(atNodes, vandermonde, atNodes.length);
+  a.solveLu(gram, basis.size, a.lu(gram, basis.size, 1), coefficients);
+  const places = new Map(basis.exponents.map((exponents, k) => [String(exponents), k]));
+  return (x) => {
+    const monomials = basis.values(a, x);
+    return x.map((axis, j) => {
+      const slope = a.zeros(axis.length);
+      basis.exponents.forEach((exponents, k) => {
+        const lowered = places.get(String(exponents.with(j, exponents[j] - 1)));
+        if (lowered === undefined) return;
+        a.addScaled(
+          slope,
+          a.div(a.mul(a.slice(coefficients, k, k + 1), exponents[j]), measure.spread[j]),
+          monomials[lowered],
+        );
+      });
+      return slope;
+    });
+  };
+}
+
+/** Each point moved towards the measure's centre, by a quarter of the way to its nearest neighbour at most. */
+function nudged(a: Arithmetic, { measure }: Problem, nodes: Columns, units: readonly number[]): Reals[] {
+  const steps = Array.from({ length: nodes[0].length }, (_, i) => {
+    const log2Squares = a.scope(() => {
+      const squares = nodes.map((axis, j) => a.square(a.div(a.sub(axis, a.slice(axis, i, i + 1)), units[j])));
+      return a.log2Abs(squares.reduce((sum, square) => a.add(sum, square)));
+    });
+    const nearest = log2Squares.reduce((least, value, k) => (k === i ? least : Math.min(least, value)), 0);
+    return powerOfTwo(a, Math.floor((Math.max(nearest, -4 * a.bits) - Math.log2(nodes.length)) / 2) - 2);
+  });
+  const step = a.concat(steps);
+  return nodes.map((axis, j) =>
+    a.add(axis, a.mul(step, a.select(a.sub(axis, measure.centre[j]), -units[j], units[j]))),
+  );
+}
+
+/** The digits that rise above the error, up to the few that a residual needs. */
+function residuals(a: Arithmetic, values: Reals, errors: Reals): Real[] {
+  const [signs, bounds] = [a.toNumbers(a.sign(values)), a.log2Abs(errors)];
+  return Array.from(a.log2Abs(values), (log2, i) => {
+    const digits = Math.min(RESIDUAL_DIGITS, Math.floor((log2 - bounds[i]) * LOG10_OF_2));
+    return digits >= 1 ? fromLog2(log2, digits, signs[i]) : 0;
+  });
+}
+
+/** For the true weights of these points, whatever the problem's own precision. */
+export function examineExactness(problem: Problem, points: PointSet, summary: RuleSummary): Promise<Exactness> {
+  const { kernel, measure, meanDegree } = problem;
+  requireAffordable(
+    'The gradient of the variance',
+    points.count,
+    Math.floor(MOST_POINTS / Math.cbrt(Math.ceil(points.dimension / 8))),
+  );
+  const units = kernel.scales.map((scale, j) => Math.min(scale, measure.spread[j] || scale));
+  // ρ is about as small as the variance, and is a difference of sums of the weights.
+  const cancelled = (log10Abs(summary.initialVariance) - log10Abs(summary.variance)) / LOG10_OF_2;
+  let attempts = 0;
+  return climb(Math.max(summary.bits, 64) + (cancelled > 40 && cancelled < Infinity ? cancelled : 0), (a) => {
+    const nodes = points.columns(a);
+    const system = openSystem(a, problem, nodes);
+    if (!system?.digits) return { missingDigits: NaN };
+    const beside = nudged(a, problem, nodes, units);
+    const [here, there] = [nodes, beside].map((x) => defectAt(a, problem, nodes, system, x));
+    const unjittered = a.sub(here.values[0], a.mul(system.weights, a.constant(problem.jitter)));
+    const trend = meanDegree > 0 ? trendGradient(a, problem, nodes, unjittered) : undefined;
+    const log2Size = (parts: Reals[]): Float64Array =>
+      a.log2Abs(parts.map((part, j) => a.mul(a.abs(part), units[j])).reduce((sum, part) => a.add(sum, part)));
+    const slopes = ({ values: [, ...gradient] }: Defect, x: Columns): Float64Array =>
+      log2Size(trend?.(x).map((slope, j) => a.sub(gradient[j], slope)) ?? gradient);
+
+    const [own, nearby] = [slopes(here, nodes), slopes(there, beside)];
+    const noise = log2Size(here.errors.slice(1).map((error, j) => a.add(error, there.errors[j + 1])));
+    const margins = noise.map((log2, i) => (Math.max(own[i], nearby[i]) - log2) * LOG10_OF_2 || 0);
+    const needed = RESIDUAL_DIGITS - Math.log10(FLATNESS);
+    const least = Math.min(...margins);
+    // ρ can vanish on a whole interval, and then no precision resolves it.
+    if (least < needed && ++attempts < MOST_ATTEMPTS) return { missingDigits: least > 0 ? needed - least : NaN };
+
+    const [translates, ...derivatives] = here.values.map((values, k) => residuals(a, values, here.errors[k]));
+    const flat = translates.map((_, i) =>
+      margins[i] > 0 ? own[i] - nearby[i] < Math.log2(FLATNESS) : signOf(summary.variance) === 0,
+    );
+    return { result: { translates, derivatives: translates.map((_, i) => derivatives.map((axis) => axis[i])), flat } };
+  });
+}

@@ -1,0 +1,134 @@
+import type { Arithmetic, Columns, Reals } from '../arithmetic/types';
+import type { PointSet } from '../designs/types';
+import { LIMITS } from '../limits';
+import type { Box } from '../measures/types';
+import { WorkbenchError } from '../messages';
+import { randomStream } from '../random';
+import { climb, openSystem, type KernelSystem, type Problem } from '../rule';
+import { separate } from './grid';
+import { maximise, scatteredStarts, type Start } from './maximise';
+import { requireAffordable, SEARCHED_DIGITS } from './numbers';
+import { hull, placeIn, sharesOf } from './region';
+
+export interface LebesgueConstant {
+  log2: number;
+  /** False when it is only the largest value that a search in several dimensions found. */
+  exhaustive: boolean;
+}
+
+/** Cardinal values held at a time. */
+const BATCH = 1 << 17;
+/** In length-scales: how far beside a point the Lebesgue function may peak. */
+const PEAK_DISTANCES = [0.25, 0.5, 1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32];
+
+export function lebesgueOf(a: Arithmetic, cardinal: Reals, n: number): Reals {
+  return a.sumRows(a.abs(cardinal), n);
+}
+
+/** log₂ Σ|uᵢ(x)| at each point. */
+function log2Lebesgue(a: Arithmetic, system: KernelSystem, x: Columns): Float64Array {
+  const values = new Float64Array(x[0].length);
+  const size = Math.ceil(BATCH / system.n);
+  for (let from = 0; from < values.length; from += size) {
+    a.scope(() => {
+      const batch = x.map((axis) => a.slice(axis, from, Math.min(from + size, values.length)));
+      values.set(a.log2Abs(lebesgueOf(a, system.cardinal(batch).values, system.n)), from);
+    });
+  }
+  return values;
+}
+
+/** On the whole space, the cardinal functions of a smooth kernel die out about √n length-scales past the points. */
+function regionOf({ kernel, measure }: Problem, points: PointSet): Box {
+  if (measure.box) return measure.box;
+  const { lower, upper } = hull(points.approximate);
+  const reach = 6 + 2 * Math.sqrt(points.count);
+  return {
+    lower: lower.map((from, j) => Number(from) - reach * kernel.scales[j]),
+    upper: upper.map((to, j) => Number(to) + reach * kernel.scales[j]),
+  };
+}
+
+/** The ends, and in every gap its quarters and the likely peaks. */
+function startsOnLine(nodes: Float64Array, scale: number): Start[] {
+  const stops = [0, ...nodes.filter((at) => at > 0 && at < 1).sort(), 1];
+  const places = [0, 1];
+  stops.slice(1).forEach((to, i) => {
+    const gap = to - stops[i];
+    const offsets = PEAK_DISTANCES.map((distance) => distance * scale).filter((offset) => offset < gap / 2);
+    for (const offset of [gap / 4, ...offsets]) places.push(stops[i] + offset, to - offset);
+    places.push(to - gap / 2);
+  });
+  const sorted = [...new Set(places)].sort((x, y) => x - y);
+  return sorted.map((at, i) => ({
+    at: [at],
+    step: Math.max(at - (sorted[i - 1] ?? at), (sorted[i + 1] ?? at) - at) / 2,
+  }));
+}
+
+function startsInSpace(nodes: Float64Array[], scales: number[]): Start[] {
+  const random = randomStream('lebesgue');
+  const step = Math.min(0.25, ...scales);
+  const beside = Array.from(nodes[0], (_, i) => ({
+    at: nodes.map((axis, j) =>
+      Math.min(1, Math.max(0, axis[i] + (scales[j] * random.normal()) / Math.sqrt(nodes.length))),
+    ),
+    step,
+  }));
+  return [...scatteredStarts(nodes.length, 600 + nodes[0].length), ...beside];
+}
+
+function search(a: Arithmetic, problem: Problem, points: PointSet, columns: Columns, system: KernelSystem): number {
+  const { kernel, measure } = problem;
+  if (measure.samples) {
+    const atoms = measure.samples.map((axis) => a.from(axis));
+    return log2Lebesgue(a, system, atoms).reduce((most, value) => Math.max(most, value));
+  }
+  const region = regionOf(problem, points);
+  const nodes = sharesOf(a, region, columns);
+  const width = (j: number): Reals => a.sub(a.constant(region.upper[j]), a.constant(region.lower[j]));
+  const scales = kernel.scales.map((scale, j) => a.toNumbers(a.div(scale, width(j)))[0]);
+  const line = points.dimension === 1;
+  const { value } = maximise(
+    (shares) => a.scope(() => log2Lebesgue(a, system, placeIn(a, region, shares))),
+    line ? startsOnLine(nodes[0], scales[0]) : startsInSpace(nodes, scales),
+    line ? 32 : 8,
+  );
+  // At a point of the rule the function is 1, which may be its largest value, on a cusp.
+  const node = nodes[0].findIndex((_, i) => nodes.every((axis) => axis[i] >= 0 && axis[i] <= 1));
+  const atNode =
+    node < 0
+      ? []
+      : log2Lebesgue(
+          a,
+          system,
+          columns.map((axis) => a.slice(axis, node, node + 1)),
+        );
+  return Math.max(value, ...atNode);
+}
+
+/** sup over Ω of Σ|uᵢ(x)|. */
+export async function lebesgueConstant(problem: Problem, points: PointSet, bits: number): Promise<LebesgueConstant> {
+  const { kernel, measure, meanDegree } = problem;
+  const sides = separate(problem, points);
+  if (sides) {
+    let log2 = 0;
+    for (const side of sides) log2 += (await lebesgueConstant(side.problem, side.points, bits)).log2;
+    return { log2, exhaustive: true };
+  }
+  if (!measure.box && !measure.samples && (meanDegree > 0 || !kernel.facts.stationary)) {
+    const cause = meanDegree > 0 ? 'a polynomial prior mean makes it infinite' : 'it may be infinite for this kernel';
+    throw new WorkbenchError(
+      'unbounded-lebesgue',
+      `The Lebesgue constant is left out: on an unbounded domain ${cause}.`,
+    );
+  }
+  requireAffordable('The Lebesgue constant', points.count, LIMITS.densePoints);
+  const log2 = await climb(bits, (a) => {
+    const columns = points.columns(a);
+    const system = openSystem(a, problem, columns);
+    const missingDigits = system?.digits ? SEARCHED_DIGITS + 2 - system.digits : NaN;
+    return missingDigits <= 0 ? { result: search(a, problem, points, columns, system!) } : { missingDigits };
+  });
+  return { log2, exhaustive: points.dimension === 1 || measure.samples !== undefined };
+}
