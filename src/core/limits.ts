@@ -8,6 +8,7 @@ export const LIMITS = {
   dimension: 10_000,
   rows: 5_000_000,
   digits: 5_000,
+  leastBits: 8,
   bits: 65_536,
   /** Working memory of one worker, in bytes. */
   memory: 3.5 * 2 ** 30,

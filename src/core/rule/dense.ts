@@ -1,0 +1,33 @@
+import type { Arithmetic } from '../arithmetic/types';
+import { signOf } from '../real';
+import { kernelMatrix } from './assemble';
+import { formEquations, type Question } from './equations';
+import { solveWithErrors } from './estimate';
+import { borderCholesky, factorInPlace, pivotedLu } from './factor';
+import type { Breakdown, Solution } from './solution';
+
+/** Cholesky at the working precision. A fixed precision carries on with LU where that fails. */
+export function solveDense(a: Arithmetic, question: Question): Solution | Breakdown {
+  const { problem, inert } = question;
+  const equations = formEquations(a, question);
+  if (!equations) return { resolved: false };
+  const { n, basis, diagonal } = equations;
+  const matrix = kernelMatrix(a, question, equations);
+
+  if (inert.length > 0 && basis.length > 0 && signOf(problem.jitter) === 0) {
+    // K is singular here, but the bordered matrix need not be.
+    return solveWithErrors(a, equations, pivotedLu(a, matrix, n, basis));
+  }
+
+  const { positive, solid } = factorInPlace(a, matrix, n);
+  const factorisation = positive === n ? borderCholesky(a, matrix, diagonal, basis) : undefined;
+  if (factorisation) return { ...solveWithErrors(a, equations, factorisation), solidPivots: solid };
+  if (problem.precision === 'auto') return { resolved: false, solidPivots: solid };
+
+  const lu = pivotedLu(a, kernelMatrix(a, question, equations), n, basis);
+  const replaced = lu.zeroPivots
+    ? `, with ${lu.zeroPivots} zero pivot${lu.zeroPivots === 1 ? '' : 's'} replaced by ε‖K‖`
+    : '';
+  const message = `The kernel matrix is not positive definite at ${a.bits} bits, so pivoted LU took the place of Cholesky${replaced}.`;
+  return { ...solveWithErrors(a, equations, lu), resolved: false, notices: [{ code: 'cholesky-failed', message }] };
+}

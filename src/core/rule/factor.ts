@@ -1,0 +1,99 @@
+import { powerOfTwo } from '../arithmetic/tracked';
+import type { Arithmetic, Reals } from '../arithmetic/types';
+import { range, rowOf } from './solution';
+
+/** The matrix M = [K P; Pᵀ 0], factored. */
+export interface Factorisation {
+  /** s, such that the backward error of Mᵢⱼ is a few roundings of sᵢsⱼ. */
+  scales: Reals;
+  /** Overwrites each row b with M⁻¹b. */
+  solve(rows: Reals): void;
+}
+
+/** A pivot within this many bits of its diagonal entry's rounding may be all noise. */
+const NOISE_BITS = 8;
+
+export function diagonalOf(a: Arithmetic, matrix: Reals, n: number, count = n): Reals {
+  return a.gather(
+    matrix,
+    range(count, (i) => i * (n + 1)),
+  );
+}
+
+/** Factors in place. `solid` counts the leading pivots that have kept at least `keptBits`. */
+export function factorInPlace(
+  a: Arithmetic,
+  matrix: Reals,
+  n: number,
+  keptBits = NOISE_BITS,
+): { positive: number; solid: number } {
+  return a.scope(() => {
+    const before = a.log2Abs(diagonalOf(a, matrix, n));
+    const positive = a.cholesky(matrix, n);
+    const after = a.log2Abs(diagonalOf(a, matrix, n, positive));
+    const noisy = after.findIndex((log2, i) => !(before[i] - 2 * log2 < a.bits - keptBits));
+    return { positive, solid: noisy < 0 ? positive : noisy };
+  });
+}
+
+export function solveCholesky(a: Arithmetic, factor: Reals, n: number, rows: Reals): void {
+  a.solveLower(factor, n, rows);
+  a.solveLowerTransposed(factor, n, rows);
+}
+
+/** Extends K = LLᵀ by the Schur complement S = PᵀK⁻¹P. Undefined when this precision cannot factor S. */
+export function borderCholesky(
+  a: Arithmetic,
+  factor: Reals,
+  diagonal: Reals,
+  basis: readonly Reals[],
+): Factorisation | undefined {
+  const [n, q] = [diagonal.length, basis.length];
+  if (q === 0) return { scales: a.sqrt(diagonal), solve: (rows) => solveCholesky(a, factor, n, rows) };
+
+  const border = a.concat(basis);
+  a.solveLower(factor, n, border);
+  const schur = a.multiplyTransposed(border, border, n);
+  const scales = a.sqrt(a.concat([diagonal, diagonalOf(a, schur, q)]));
+  if (a.cholesky(schur, q) < q) return undefined;
+
+  function solveRow(row: Reals): void {
+    const [top, bottom] = [a.slice(row, 0, n), a.slice(row, n, n + q)];
+    a.solveLower(factor, n, top);
+    a.assign(bottom, a.sub(a.multiplyTransposed(border, top, n), bottom));
+    solveCholesky(a, schur, q, bottom);
+    for (let j = 0; j < q; j++) a.addScaled(top, a.neg(a.slice(bottom, j, j + 1)), rowOf(a, border, j, n));
+    a.solveLowerTransposed(factor, n, top);
+  }
+  return {
+    scales,
+    solve(rows) {
+      for (let row = 0; row < rows.length / (n + q); row++) a.scope(() => solveRow(rowOf(a, rows, row, n + q)));
+    },
+  };
+}
+
+/** Pivoted LU of the whole of M, from K's lower triangle; a zero pivot becomes ε‖M‖. */
+export function pivotedLu(
+  a: Arithmetic,
+  lower: Reals,
+  n: number,
+  basis: readonly Reals[],
+): Factorisation & { zeroPivots: number } {
+  const size = n + basis.length;
+  const matrix = a.zeros(size * size);
+  for (let i = 0; i < size; i++) {
+    const row = i < n ? a.slice(lower, i * n, i * n + i + 1) : basis[i - n];
+    a.assign(a.slice(matrix, i * size, i * size + row.length), row);
+    a.scatter(
+      matrix,
+      range(row.length, (j) => j * size + i),
+      row,
+    );
+  }
+  const rowSums = a.zeros(size);
+  for (let i = 0; i < size; i++) a.scope(() => a.addScaled(rowSums, 1, a.abs(rowOf(a, matrix, i, size))));
+  const scales = a.add(a.zeros(size), a.sqrt(a.maxAbs(matrix)));
+  const pivoting = a.lu(matrix, size, a.mul(a.maxAbs(rowSums), powerOfTwo(a, 1 - a.bits)));
+  return { scales, zeroPivots: pivoting.zeroPivots, solve: (rows) => a.solveLu(matrix, size, pivoting, rows) };
+}

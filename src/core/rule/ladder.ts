@@ -1,0 +1,47 @@
+import { LIMITS } from '../limits';
+import { DOUBLE_DOUBLE_BITS, MARGIN_BITS, rungAbove } from './climb';
+import type { Problem } from './types';
+import { BITS_PER_DIGIT, type Verdict } from './verdict';
+
+/** How far to look for the sign of a quantity that may be exactly zero, beyond what the rest of the rule needs. */
+function signSearchBits({ embedding }: Problem, n: number): number {
+  if (embedding.method === 'numerical' || n > 200) return 256;
+  return n > 32 ? 1024 : 2048;
+}
+
+/** The precision at which what is still no larger than its error is given as 0. */
+export function zeroLimit(problem: Problem, n: number, bits: number, verdict: Verdict): number {
+  const { kernel, measure, digits } = problem;
+  // A catalogue kernel leaves some variance to every measure with a density.
+  const varianceIsPositive = kernel.spec.type !== 'formula' && !measure.samples;
+  const surelyNonzero = verdict.undecidedScalars.some(
+    (name) => varianceIsPositive && name.toLowerCase().endsWith('variance'),
+  );
+  if (surelyNonzero) return LIMITS.bits;
+  const lostToConditioning = Math.min(bits, bits - verdict.weightBits);
+  return Math.min(2 * lostToConditioning + digits * BITS_PER_DIGIT + signSearchBits(problem, n), LIMITS.bits);
+}
+
+/** The precision to try after a solution that fell short; undefined when only what is zero to the limit remains. */
+export function bitsAfterVerdict(problem: Problem, n: number, bits: number, verdict: Verdict): number | undefined {
+  const { missingBits, undecidedWeights, undecidedScalars, outOfRange } = verdict;
+  const forRange = outOfRange ? DOUBLE_DOUBLE_BITS + 1 : 0;
+  const forDigits = missingBits <= 0 ? 0 : bits + (Number.isFinite(missingBits) ? missingBits + MARGIN_BITS : bits - 2);
+  const limit = undecidedWeights.length + undecidedScalars.length > 0 ? zeroLimit(problem, n, bits, verdict) : 0;
+  const forSigns = bits < limit - MARGIN_BITS ? Math.min(2 * bits - 2, limit) : 0;
+  const wanted = Math.max(forRange, forDigits, forSigns);
+  return wanted ? rungAbove(bits, wanted) : undefined;
+}
+
+/**
+ * The precision to try after `bits` resolved only `solid` of n pivots. Under a smooth kernel the bits that a pivot
+ * costs grow with the polynomial degree that the points determine, about n^(1/d).
+ */
+export function bitsAfterBreakdown(problem: Problem, n: number, bits: number, solid = n): number {
+  const { kernel, digits } = problem;
+  const growth = kernel.facts.differentiability === Infinity ? (n / Math.max(solid, 1)) ** (1 / kernel.dimension) : 1;
+  // Two close points also stop Cholesky early, so a costly system is not trusted with a long leap.
+  const leap = Math.min(Math.max(1.1 * growth, 1.3), n > 150 ? 3 : 9);
+  const wanted = bits * leap + digits * BITS_PER_DIGIT;
+  return rungAbove(bits, bits < DOUBLE_DOUBLE_BITS && wanted < 2.5 * DOUBLE_DOUBLE_BITS ? DOUBLE_DOUBLE_BITS : wanted);
+}

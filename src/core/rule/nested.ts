@@ -1,0 +1,122 @@
+import { arithmeticAt } from '../arithmetic';
+import type { Arithmetic, Packed } from '../arithmetic/types';
+import type { PointSet } from '../designs/types';
+import { WorkbenchError, type Notice } from '../messages';
+import { kernelMatrix } from './assemble';
+import { DOUBLE_BITS, DOUBLE_DOUBLE_BITS, fixedArithmetic, MARGIN_BITS, rungFor } from './climb';
+import { formEquations } from './equations';
+import { factorInPlace } from './factor';
+import { bitsAfterBreakdown, bitsAfterVerdict } from './ladder';
+import { prefix } from './points';
+import { basisSize } from './polynomials';
+import { prefixSolver } from './prefixes';
+import { summarise } from './summary';
+import type { Problem, Rule, Values } from './types';
+import { BITS_PER_DIGIT, imposeZeros, judge } from './verdict';
+import { inertPoints, structuralZeros } from './zeros';
+
+/** Sharing pays once separate factorisations would cost this many times the largest. */
+const SHARING_GAIN = 3;
+/** Binary64 is tried on this many points before it is trusted with all of them. */
+const TRIAL_POINTS = 64;
+
+export function sharingPays(counts: readonly number[]): boolean {
+  const largest = counts.reduce((most, count) => Math.max(most, count), 0);
+  return counts.reduce((sum, count) => sum + (count / largest) ** 3, 0) > SHARING_GAIN;
+}
+
+export interface Curve {
+  problem: Problem;
+  /** Distinct, and inside the kernel's domain. */
+  points: PointSet;
+  values?: Values;
+  notices(count: number): Notice[];
+}
+
+interface Progress {
+  rules: Map<number, Rule>;
+  previous: Map<number, Packed>;
+}
+
+/** One factorisation for all of `counts`. Returns the precision that the rest call for, and the solid pivots. */
+function solvePrefixes(
+  a: Arithmetic,
+  curve: Curve,
+  counts: number[],
+  { rules, previous }: Progress,
+): { wanted: number; solid: number } {
+  const { problem } = curve;
+  const size = counts.at(-1)!;
+  const inert = new Int32Array();
+  const question = { problem, points: prefix(curve.points, size), values: curve.values, inert };
+  const equations = formEquations(a, question);
+  if (!equations) return { wanted: DOUBLE_DOUBLE_BITS + 1, solid: size };
+  const factor = kernelMatrix(a, question, equations);
+  const { positive, solid } = factorInPlace(a, factor, size);
+  const reachable = counts.filter((count) => count <= positive);
+  const solver = reachable.length > 0 ? prefixSolver(a, equations, factor, reachable.at(-1)!) : undefined;
+  const afterBreakdown = (count: number): number => bitsAfterBreakdown(problem, count, a.bits, Math.min(solid, count));
+
+  function settle(count: number): number {
+    const solution = solver!.solution();
+    const automatic = problem.precision === 'auto';
+    if (!solution || (automatic && !solution.resolved)) return afterBreakdown(count);
+    const points = prefix(curve.points, count);
+    const zeros = structuralZeros(problem, points, inert);
+    imposeZeros(a, solution, zeros);
+    const verdict = judge(a, problem, solution, zeros, previous.get(count));
+    const next = automatic ? bitsAfterVerdict(problem, count, a.bits, verdict) : undefined;
+    if (next === undefined)
+      rules.set(count, summarise(a, problem, points, solution, verdict, [...curve.notices(count), ...zeros.notices]));
+    else if (verdict.undecidedWeights.length > 0 && !verdict.outOfRange)
+      previous.set(count, a.pack(solution.weights.value));
+    return next ?? 0;
+  }
+
+  let wanted = positive < size ? afterBreakdown(size) : 0;
+  for (const count of reachable) {
+    solver!.advance(count);
+    wanted = Math.max(
+      wanted,
+      a.scope(() => settle(count)),
+    );
+  }
+  return { wanted, solid };
+}
+
+async function climbTogether(curve: Curve, counts: number[], progress: Progress): Promise<void> {
+  const { problem } = curve;
+  const pending = (): number[] => counts.filter((count) => !progress.rules.has(count));
+  const attempt = (a: Arithmetic, some: number[]): { wanted: number; solid: number } =>
+    a.scope(() => solvePrefixes(a, curve, some, progress));
+  if (problem.precision !== 'auto') {
+    attempt(await fixedArithmetic(problem.precision), counts);
+    return;
+  }
+  let bits = rungFor(problem.digits * BITS_PER_DIGIT + MARGIN_BITS);
+  const trial = counts.filter((count, place) => count <= TRIAL_POINTS || place === 0);
+  if (bits === DOUBLE_BITS && attempt(await arithmeticAt(bits), trial).wanted > 0) bits = DOUBLE_DOUBLE_BITS;
+  for (let lastSolid = -Infinity; sharingPays(pending());) {
+    const { wanted, solid } = attempt(await arithmeticAt(bits), pending());
+    // A factorisation that keeps stopping at one pivot may be singular, which single rules find out.
+    if (bits > DOUBLE_DOUBLE_BITS && solid < counts.at(-1)! && solid <= lastSolid + 2) return;
+    [bits, lastSolid] = [wanted, solid];
+  }
+}
+
+/**
+ * The rules for the first `counts` points, ascending, from one factorisation at each precision. Counts that this
+ * does not settle are missing from the result, and are left to be solved, or to fail, one by one.
+ */
+export async function solveNested(curve: Curve, counts: number[]): Promise<Map<number, Rule>> {
+  const { problem, points } = curve;
+  const progress: Progress = { rules: new Map(), previous: new Map() };
+  const solvable = counts.filter((count) => count >= basisSize(points.dimension, problem.meanDegree));
+  if (!sharingPays(solvable) || (await inertPoints(problem, points)).length > 0) return progress.rules;
+  try {
+    await climbTogether(curve, solvable, progress);
+  } catch (error) {
+    if (!(error instanceof WorkbenchError)) throw error;
+  }
+  return progress.rules;
+}

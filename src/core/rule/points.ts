@@ -1,0 +1,164 @@
+import type { Elementwise, Reals } from '../arithmetic/types';
+import type { PointSet } from '../designs/types';
+import type { Kernel } from '../kernels/types';
+import type { Measure } from '../measures/types';
+import { InputError, type Notice } from '../messages';
+import { compareReals, toDecimal, isBinary64, type Real } from '../real';
+import { range } from './solution';
+import { counted } from './summary';
+
+/** A coordinate as exactly as it is known without computing it. */
+export function coordinate(points: PointSet, axis: number, index: number): Real {
+  return (points.stated ?? points.approximate)[axis][index];
+}
+
+/** The same text for equal reals, and only for them. */
+export function realKey(value: Real): string {
+  if (isBinary64(value)) return String(Number(value));
+  const { sign, digits, exponent } = toDecimal(value);
+  return `${sign}:${digits}:${exponent}`;
+}
+
+function pick<Item>(list: ArrayLike<Item>, indices: Int32Array): Item[] {
+  return Array.from(indices, (index) => list[index]);
+}
+
+function subset(points: PointSet, indices: Int32Array): PointSet {
+  return {
+    count: indices.length,
+    dimension: points.dimension,
+    approximate: points.approximate.map((axis) => Float64Array.from(indices, (index) => axis[index])),
+    stated: points.stated?.map((axis) => pick(axis, indices)),
+    values: points.values && pick(points.values, indices),
+    notices: points.notices,
+    columns: (a) => points.columns(a).map((axis) => a.gather(axis, indices)),
+  };
+}
+
+export function prefix(points: PointSet, count: number): PointSet {
+  if (count === points.count) return points;
+  const stated = points.stated?.map((axis) =>
+    axis instanceof Float64Array ? axis.subarray(0, count) : pick(axis, range(count)),
+  );
+  return {
+    count,
+    dimension: points.dimension,
+    approximate: points.approximate.map((axis) => axis.subarray(0, count)),
+    stated,
+    values: points.values?.slice(0, count),
+    notices: points.notices,
+    columns: (a) => stated?.map((axis) => a.from(axis)) ?? points.columns(a).map((axis) => a.slice(axis, 0, count)),
+  };
+}
+
+function mayRepeat(points: PointSet, periodic: boolean): boolean {
+  if (points.structure?.kind === 'tensor')
+    return points.structure.factors.some((factor) => mayRepeat(factor, periodic));
+  if (periodic && points.approximate.some((axis) => axis.includes(1))) return true;
+  // Computed nodes are distinct by construction, even where binary64 cannot tell them apart.
+  return !!points.stated && points.approximate[0].toSorted().some((x, i, sorted) => x === sorted[i - 1]);
+}
+
+function summedWeights(a: Elementwise, weights: Reals, groups: number[][]): Reals {
+  const padded = a.concat([weights, a.constant(0)]);
+  const width = groups.reduce((most, group) => Math.max(most, group.length), 0);
+  const members = range(
+    groups.length * width,
+    (cell) => groups[Math.floor(cell / width)][cell % width] ?? weights.length,
+  );
+  return a.sumRows(a.gather(padded, members), width);
+}
+
+export interface DistinctPoints {
+  /** In the order of their first appearance. */
+  points: PointSet;
+  /** How many are distinct among the first `count` of the original points. */
+  among(count: number): number;
+}
+
+export function mergeEqualPoints(points: PointSet, kernel: Kernel): DistinctPoints {
+  const { periodic } = kernel.facts;
+  const unchanged = { points, among: (count: number): number => Math.min(count, points.count) };
+  if (!mayRepeat(points, periodic)) return unchanged;
+
+  const groups = new Map<string, number[]>();
+  const distinctAmong = new Int32Array(points.count + 1);
+  for (let index = 0; index < points.count; index++) {
+    const keys = points.approximate.map((_, axis) => realKey(coordinate(points, axis, index)));
+    const key = keys.map((part) => (periodic && part === '1' ? '0' : part)).join();
+    const group = groups.get(key);
+    if (group && points.values && compareReals(points.values[group[0]], points.values[index]) !== 0) {
+      throw new InputError(
+        'design.values',
+        `points ${group[0] + 1} and ${index + 1} are equal, but their values differ`,
+      );
+    }
+    if (group) group.push(index);
+    else groups.set(key, [index]);
+    distinctAmong[index + 1] = groups.size;
+  }
+  if (groups.size === points.count) return unchanged;
+
+  const members = [...groups.values()];
+  const merged = subset(
+    points,
+    Int32Array.from(members, (group) => group[0]),
+  );
+  const weights = points.weights && ((a: Elementwise): Reals => summedWeights(a, points.weights!(a), members));
+  return { points: { ...merged, weights }, among: (count) => distinctAmong[Math.min(count, points.count)] };
+}
+
+export function mergeNotices(kernel: Kernel, given: number, distinct: number): Notice[] {
+  if (distinct === given) return [];
+  const wrapped = kernel.facts.periodic ? ' Under a periodic kernel 0 and 1 are one point.' : '';
+  return [
+    {
+      code: 'duplicates-merged',
+      message: `Equal points were merged: ${distinct} of the ${given} are distinct.${wrapped}`,
+    },
+  ];
+}
+
+/** Domains are intervals, so only the extreme coordinates need asking about. */
+export function requireInsideDomain(points: PointSet, kernel: Kernel, path: string): void {
+  if (!kernel.outsideDomain) return;
+  points.approximate.forEach((rough, axis) => {
+    const [least, most] = [rough.reduce((x, y) => Math.min(x, y)), rough.reduce((x, y) => Math.max(x, y))];
+    rough.forEach((x, index) => {
+      const reason = (x === least || x === most) && kernel.outsideDomain!(coordinate(points, axis, index), axis);
+      if (reason) throw new InputError(path, `point ${index + 1} is outside the domain of the kernel: ${reason}`);
+    });
+  });
+}
+
+/** The notices for each prefix of the points about those outside the measure's box. */
+export function supportNotices(points: PointSet, { box }: Measure): (count: number) => Notice[] {
+  const outside = new Set<number>();
+  points.approximate.forEach((rough, axis) => {
+    if (!box) return;
+    const [lower, upper] = [Number(box.lower[axis]), Number(box.upper[axis])];
+    rough.forEach((x, index) => {
+      if (x > lower && x < upper) return;
+      const exact = points.stated?.[axis][index];
+      const beyond =
+        exact === undefined
+          ? x < lower || x > upper
+          : compareReals(exact, box.lower[axis]) < 0 || compareReals(exact, box.upper[axis]) > 0;
+      if (beyond) outside.add(index);
+    });
+  });
+  const indices = [...outside];
+  return (count) => {
+    const found = indices.filter((index) => index < count).length;
+    const message = `${counted(found, 'point')} ${found === 1 ? 'lies' : 'lie'} outside the support of the measure.`;
+    return found ? [{ code: 'outside-support', message }] : [];
+  };
+}
+
+/** Indices of points on a line, from left to right. */
+export function ascendingOrder(points: PointSet): Int32Array {
+  const [rough] = points.approximate;
+  const order = range(points.count);
+  if (rough.every((x, i) => i === 0 || x > rough[i - 1])) return order;
+  return order.sort((i, j) => rough[i] - rough[j] || compareReals(coordinate(points, 0, i), coordinate(points, 0, j)));
+}

@@ -1,0 +1,85 @@
+import type { Arithmetic, Reals } from '../arithmetic/types';
+import { kernelMatrix } from './assemble';
+import { formEquations, type Equations, type Question } from './equations';
+import { normalDraws, solveWithErrors, type Refiner } from './estimate';
+import { borderCholesky, factorInPlace, type Factorisation } from './factor';
+import { log2Max, rowOf, type Breakdown, type Solution } from './solution';
+
+/** Bits that a step of refinement must gain to be worth taking. */
+const LEAST_GAIN = 3;
+
+/** M·x, from K's lower triangle. */
+function multiply(a: Arithmetic, matrix: Reals, { n, basis }: Equations, x: Reals): Reals {
+  const weights = a.slice(x, 0, n);
+  const top = a.multiplySymmetric(matrix, n, weights);
+  basis.forEach((column, j) => a.addScaled(top, a.slice(x, n + j, n + j + 1), column));
+  return a.concat([top, ...basis.map((column) => a.dot(column, weights))]);
+}
+
+/** Each row is normalised on its way down, since `low` may have the smaller exponent range. */
+function raise(a: Arithmetic, low: Arithmetic, factorisation: Factorisation): Factorisation {
+  const size = factorisation.scales.length;
+  function solve(rows: Reals): void {
+    const parts = Array.from({ length: rows.length / size }, (_, row) => rowOf(a, rows, row, size));
+    const largest = parts.map((part) => a.select(a.maxAbs(part), a.maxAbs(part), 1));
+    const lowered = low.convert(a, a.concat(parts.map((part, row) => a.div(part, largest[row]))));
+    factorisation.solve(lowered);
+    parts.forEach((part, row) => a.assign(part, a.mul(a.convert(low, rowOf(low, lowered, row, size)), largest[row])));
+  }
+  return { scales: a.convert(low, factorisation.scales), solve: (rows) => a.scope(() => low.scope(() => solve(rows))) };
+}
+
+/**
+ * Whether I − M̃⁻¹M shrinks the directions that M̃⁻¹ stretches most. Small corrections alone would not show it: along
+ * an eigenvalue far below the factor's rounding, refinement stands still.
+ */
+function contracts(a: Arithmetic, approximate: Factorisation, times: (x: Reals) => Reals): boolean {
+  let error = a.mul(a.from(normalDraws(approximate.scales.length)), approximate.scales);
+  approximate.solve(error);
+  for (let step = 0; step < 2; step++) {
+    const image = times(error);
+    approximate.solve(image);
+    const next = a.sub(error, image);
+    if (!(log2Max(a, next) <= log2Max(a, error) - LEAST_GAIN)) return false;
+    error = next;
+  }
+  return true;
+}
+
+function refiner(a: Arithmetic, approximate: Factorisation, times: (x: Reals) => Reals): Refiner {
+  return (rightSide) => {
+    const solution = a.add(rightSide, 0);
+    approximate.solve(solution);
+    for (let previous = log2Max(a, solution); ;) {
+      const correction = a.sub(rightSide, times(solution));
+      approximate.solve(correction);
+      a.addScaled(solution, 1, correction);
+      const size = log2Max(a, correction);
+      if (!(size < previous - LEAST_GAIN) || size < log2Max(a, solution) - a.bits + LEAST_GAIN)
+        return { solution, correction };
+      previous = size;
+    }
+  };
+}
+
+/** Iterative refinement: factors in `low`, which costs n³, and takes residuals in `a`, which cost n² each. */
+export function solveRefined(a: Arithmetic, low: Arithmetic, question: Question): Solution | Breakdown {
+  const equations = formEquations(a, question);
+  if (!equations) return { resolved: false };
+  const { n, basis, diagonal } = equations;
+  const matrix = kernelMatrix(a, question, equations);
+  return low.scope(() => {
+    const factor = low.allocate(n * n);
+    for (let i = 0; i < n; i++)
+      low.convert(a, a.slice(matrix, i * n, i * n + i + 1), low.slice(factor, i * n, i * n + i + 1));
+    const { positive, solid } = factorInPlace(low, factor, n);
+    const lowered = (x: Reals): Reals => low.convert(a, x);
+    const factorisation = positive === n && borderCholesky(low, factor, lowered(diagonal), basis.map(lowered));
+    if (!factorisation) return { resolved: false, solidPivots: solid };
+
+    const approximate = raise(a, low, factorisation);
+    const times = (x: Reals): Reals => multiply(a, matrix, equations, x);
+    if (!contracts(a, approximate, times)) return { resolved: false, solidPivots: solid };
+    return solveWithErrors(a, equations, approximate, refiner(a, approximate, times));
+  });
+}

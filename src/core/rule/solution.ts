@@ -1,0 +1,61 @@
+import type { Arithmetic, Reals } from '../arithmetic/types';
+import type { Notice } from '../messages';
+
+/** Numbers with the estimated absolute error of each. */
+export interface Bounded {
+  value: Reals;
+  error: Reals;
+}
+
+/** The quantities of a rule that are differences, and so may need more precision than its weights. */
+export interface Scalars {
+  variance: Bounded;
+  initialVariance: Bounded;
+  weightSum: Bounded;
+  estimate?: Bounded;
+  interpolantNorm?: Bounded;
+}
+
+/** What any solver gives at one precision. */
+export interface Solution {
+  weights: Bounded;
+  scalars: Scalars;
+  /** False when rounding swamps the system, so that the error estimates mean nothing. */
+  resolved: boolean;
+  /** How many leading pivots stood clear of rounding, for a solver that has pivots. */
+  solidPivots?: number;
+  notices?: Notice[];
+}
+
+/** The precision was too low to give any answer. */
+export interface Breakdown {
+  resolved: false;
+  weights?: undefined;
+  solidPivots?: number;
+}
+
+export type Solver = (a: Arithmetic) => Solution | Breakdown;
+
+/** log₂ of the largest magnitude; +∞ when anything is not finite. */
+export function log2Max(a: Arithmetic, x: Reals): number {
+  if (x.length > 1 && !(a.log2Abs(a.sum(x))[0] < Infinity)) return Infinity;
+  const log2 = a.log2Abs(x.length === 1 ? x : a.maxAbs(x))[0];
+  return Number.isNaN(log2) ? Infinity : log2;
+}
+
+/** The Euclidean norm, safe from underflow and overflow. */
+export function norm(a: Arithmetic, x: Reals): Reals {
+  const largest = a.maxAbs(x);
+  const scaled = a.div(x, largest);
+  return a.select(largest, a.mul(largest, a.sqrt(a.dot(scaled, scaled))), 0);
+}
+
+export function rowOf(a: Arithmetic, matrix: Reals, row: number, width: number): Reals {
+  return a.slice(matrix, row * width, (row + 1) * width);
+}
+
+export function range(length: number, at: (index: number) => number = (index) => index): Int32Array {
+  const indices = new Int32Array(length);
+  for (let index = 0; index < length; index++) indices[index] = at(index);
+  return indices;
+}

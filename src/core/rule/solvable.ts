@@ -1,0 +1,85 @@
+import { arithmeticAt } from '../arithmetic';
+import type { Arithmetic, Reals } from '../arithmetic/types';
+import type { PointSet } from '../designs/types';
+import { WorkbenchError } from '../messages';
+import { signOf } from '../real';
+import { kernelMatrix } from './assemble';
+import { DOUBLE_DOUBLE_BITS } from './climb';
+import type { Question } from './equations';
+import { factorInPlace } from './factor';
+import { prefix } from './points';
+import { basisSize, polynomialBasis } from './polynomials';
+import { counted } from './summary';
+import type { Problem } from './types';
+
+/** Bits × size at which a matrix is taken to be singular; small matrices are cheap to follow further. */
+const SINGULARITY_EFFORT = 2 ** 17;
+const MOST_SINGULARITY_BITS = 2 ** 14;
+
+/** The first precision, doubling from `bits`, at which every pivot keeps half its bits, or else the limit. */
+async function bitsToFactor(
+  size: number,
+  bits: number,
+  matrixAt: (a: Arithmetic) => Reals,
+): Promise<{ bits: number; definite: boolean }> {
+  const limit = Math.max(4 * bits, Math.min(SINGULARITY_EFFORT / size, MOST_SINGULARITY_BITS));
+  for (; ; bits *= 2) {
+    const a = await arithmeticAt(bits);
+    const definite = a.scope(() => factorInPlace(a, matrixAt(a), size, bits / 2).solid === size);
+    if (definite || 2 * bits > limit) return { bits, definite };
+  }
+}
+
+/** Bayes–Sard weights exist only if no polynomial of the mean vanishes at all the points. */
+export async function requireUnisolvent(problem: Problem, points: PointSet, inert: Int32Array): Promise<void> {
+  const { measure, meanDegree } = problem;
+  const size = basisSize(points.dimension, meanDegree);
+  const subject = `polynomials of degree ${meanDegree} in ${counted(points.dimension, 'dimension')}`;
+  if (points.count < size) {
+    throw new WorkbenchError(
+      'not-unisolvent',
+      `mean: ${subject} need at least ${size} distinct points, and there are ${points.count}.`,
+    );
+  }
+  if (size > 0 && inert.length > size && signOf(problem.jitter) === 0) {
+    throw new WorkbenchError(
+      'singular',
+      `mean: k(x, x) = 0 at ${inert.length} points, so this prior mean leaves their weights undetermined.`,
+    );
+  }
+  if (size <= 1 || points.dimension === 1) return;
+  const { definite } = await bitsToFactor(size, DOUBLE_DOUBLE_BITS, (a) => {
+    const vandermonde = a.concat(polynomialBasis(measure, meanDegree).values(a, points.columns(a)));
+    return a.multiplyTransposed(vandermonde, vandermonde, points.count);
+  });
+  if (!definite)
+    throw new WorkbenchError(
+      'not-unisolvent',
+      `mean: the points do not determine ${subject}; one of those vanishes at them all.`,
+    );
+}
+
+/**
+ * For a factorisation that stops at the same pivot whatever the precision: follows only the leading block, to tell
+ * points that nearly coincide from a kernel that is not strictly positive definite. Returns the bits that it needs.
+ */
+export async function bitsForLeadingBlock(
+  { problem, inert }: Question,
+  points: PointSet,
+  size: number,
+  bits: number,
+): Promise<number> {
+  const block = prefix(points, size);
+  const found = await bitsToFactor(size, bits, (a) => {
+    const columns = block.columns(a);
+    const diagonal = a.add(problem.kernel.value(a, columns, columns), a.constant(problem.jitter));
+    for (const index of inert) if (index < size) a.assign(a.slice(diagonal, index, index + 1), 1);
+    return kernelMatrix(a, { problem, points: block }, { n: size, columns, diagonal });
+  });
+  if (found.definite) return found.bits;
+  const cause = 'The kernel is not strictly positive definite on them, so the weights are not determined.';
+  throw new WorkbenchError(
+    'singular',
+    `The kernel matrix of the first ${size} points is singular or indefinite at ${found.bits} bits. ${cause}`,
+  );
+}

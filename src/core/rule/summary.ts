@@ -1,0 +1,164 @@
+import type { Arithmetic, Reals } from '../arithmetic/types';
+import { transpose } from '../designs/stated-points';
+import type { PointSet } from '../designs/types';
+import { WorkbenchError, type Notice } from '../messages';
+import type { Real } from '../real';
+import { BINARY64_DIGITS, report } from './report';
+import { log2Max, type Scalars, type Solution } from './solution';
+import type { Problem, Rule, RuleSummary } from './types';
+import { BITS_PER_DIGIT, extraDigits, type Verdict } from './verdict';
+
+const SCALAR_NAMES: Record<keyof Scalars, string> = {
+  variance: 'variance',
+  initialVariance: 'initial variance',
+  weightSum: 'sum of the weights',
+  estimate: 'estimate',
+  interpolantNorm: 'norm of the interpolant',
+};
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** At the limit of an automatic climb, what is no larger than its error becomes 0. */
+function zeroUndecided(a: Arithmetic, { weights, scalars }: Solution, verdict: Verdict): Notice[] {
+  const { undecidedWeights, undecidedScalars } = verdict;
+  const subjects = undecidedScalars.map((name) => `The ${SCALAR_NAMES[name]}`);
+  for (const name of undecidedScalars) scalars[name] = { value: a.zeros(1), error: scalars[name]!.error };
+  if (undecidedWeights.length > 0) {
+    a.scatter(weights.value, undecidedWeights, a.zeros(undecidedWeights.length));
+    subjects.unshift(counted(undecidedWeights.length, 'weight'));
+  }
+  return subjects.map((subject) => ({
+    code: 'indistinguishable-from-zero',
+    message: `${subject} cannot be told from zero at the limit of ${a.bits} bits: given as 0, with neither sign.`,
+  }));
+}
+
+function fixedPrecisionNotices(
+  a: Arithmetic,
+  problem: Problem,
+  solution: Solution,
+  verdict: Verdict,
+  digits: number,
+): Notice[] {
+  const notices: Notice[] = [];
+  if (digits < problem.digits) {
+    const reached = digits === 0 ? 'No digit' : `Only ${counted(digits, 'digit')}`;
+    notices.push({
+      code: 'digits-not-reached',
+      message: `${reached} can be trusted at ${a.bits} bits; precision "auto" gives ${problem.digits}.`,
+    });
+  }
+  if (solution.resolved && verdict.undecidedWeights.length > 0) {
+    const message = `Rounding or underflow leaves the sign of ${counted(verdict.undecidedWeights.length, 'weight')} uncertain at ${a.bits} bits.`;
+    notices.push({ code: 'uncertain-signs', message });
+  }
+  if (a.toNumbers(a.sign(solution.scalars.variance.value))[0] < 0) {
+    notices.push({
+      code: 'negative-variance',
+      message: 'Rounding has made the variance negative; it is shown as computed.',
+    });
+  }
+  return notices;
+}
+
+/** Σw², whose exponent may lie outside the range of the weights' own number type. */
+function noiseGain(a: Arithmetic, weights: Reals, log2Largest: number, digits: number): Real {
+  if (a.kind === 'mpfr' || !(Math.abs(log2Largest) > 400) || log2Largest === -Infinity)
+    return report(a, a.dot(weights, weights), digits)[0];
+  const shift = Math.round(log2Largest / BITS_PER_DIGIT);
+  const scaled = a.div(weights, a.constant(`1e${shift}`));
+  const [mantissa, exponent] = a.toDecimals(a.dot(scaled, scaled), Math.max(digits, BINARY64_DIGITS))[0].split('e');
+  return `${mantissa}e${Number(exponent) + 2 * shift}`;
+}
+
+/**
+ * Digits lost from computed points to the rule. Moving them by δ moves the weights by about δ/q ≤ n²δ/width, and the
+ * worst-case error by about Σ|w|·δ/width.
+ */
+function pointSensitivity(points: PointSet, log2VarianceRatio: number): number {
+  const sets = points.structure?.kind === 'tensor' ? points.structure.factors : [points];
+  let offset = 1;
+  for (const axis of sets.flatMap((set) => set.approximate)) {
+    let [least, most] = [Infinity, -Infinity];
+    for (const x of axis) [least, most] = [Math.min(least, x), Math.max(most, x)];
+    if (axis.length > 1) offset = Math.max(offset, Math.max(-least, most) / (most - least));
+  }
+  const spacing = (points.structure?.kind === 'progression' ? 1 : 2) * Math.log10(sets[0].count);
+  return Math.ceil(Math.log10(offset) + Math.max(spacing, log2VarianceRatio / 2 / BITS_PER_DIGIT) + 0.3);
+}
+
+function requireRepresentable(a: Arithmetic, solution: Solution, verdict: Verdict, sums: Reals): void {
+  const underflowed = (x: Reals): boolean => log2Max(a, x) === -Infinity;
+  const lost =
+    verdict.outOfRange && (underflowed(solution.weights.value) || underflowed(solution.scalars.initialVariance.value));
+  if (!lost && log2Max(a, sums) < Infinity) return;
+  throw new WorkbenchError(
+    'out-of-range',
+    `This rule underflows or overflows at ${a.bits} bits; precision "auto" has the range for it.`,
+  );
+}
+
+/** Turns an accepted solution into plain values that outlive its scope. */
+export function summarise(
+  a: Arithmetic,
+  problem: Problem,
+  points: PointSet,
+  solution: Solution,
+  verdict: Verdict,
+  notices: Notice[],
+): Rule {
+  const automatic = problem.precision === 'auto';
+  const zeroed = automatic ? zeroUndecided(a, solution, verdict) : [];
+  const { value: weights } = solution.weights;
+  const { variance, initialVariance, weightSum, estimate, interpolantNorm } = solution.scalars;
+  const [stability, largest] = [a.sum(a.abs(weights)), a.maxAbs(weights)];
+  const optional = [estimate, interpolantNorm].flatMap((scalar) => (scalar ? [scalar.value] : []));
+  const sums = a.concat([variance.value, initialVariance.value, weightSum.value, stability, largest, ...optional]);
+  requireRepresentable(a, solution, verdict, sums);
+
+  const log2 = a.log2Abs(sums);
+  const workingDigits = Math.ceil(a.bits / BITS_PER_DIGIT);
+  const weightExtra = extraDigits(log2[3]);
+  const pointExtra =
+    weightExtra + (points.stated ? 0 : Math.min(pointSensitivity(points, log2[1] - log2[0]), workingDigits));
+  const trusted = solution.resolved && (automatic || verdict.undecidedScalars.length === 0);
+  const reached = trusted ? Math.max(0, Math.floor(verdict.bits / BITS_PER_DIGIT)) : 0;
+  // Digits beyond those asked for are claimed only as far as plain JSON numbers carry them.
+  const digits = automatic ? Math.min(reached, Math.max(problem.digits, BINARY64_DIGITS - pointExtra)) : reached;
+
+  const signs = a.sign(weights);
+  const [balance, signed] = a.toNumbers(a.concat([a.sum(signs), a.dot(signs, signs)]));
+  const reported = report(a, sums, digits);
+  const summary: RuleSummary = {
+    n: points.count,
+    positive: (signed + balance) / 2,
+    negative: (signed - balance) / 2,
+    variance: reported[0],
+    initialVariance: reported[1],
+    weightSum: reported[2],
+    stability: reported[3],
+    maxWeight: reported[4],
+    noiseGain: noiseGain(a, weights, log2[4], digits),
+    ...(estimate && { estimate: reported[5], interpolantNorm: reported[6] }),
+    digits,
+    bits: a.bits,
+    notices: [
+      ...notices,
+      ...(solution.notices ?? []),
+      ...(automatic ? zeroed : fixedPrecisionNotices(a, problem, solution, verdict, digits)),
+    ],
+  };
+
+  const packed = a.pack(weights);
+  const written = (x: Reals, extra: number): Real[] => report(a, x, Math.min(digits + extra, workingDigits));
+  return {
+    summary,
+    points,
+    weights: packed,
+    reportWeights: () => a.scope(() => written(a.unpack(packed), weightExtra)),
+    reportPoints: () =>
+      transpose(points.stated ?? a.scope(() => points.columns(a).map((axis) => written(axis, pointExtra)))),
+  };
+}

@@ -1,0 +1,133 @@
+import { double, doubleDouble, mpfrAt } from '../arithmetic';
+import type { Arithmetic, Reals } from '../arithmetic/types';
+import type { PointSet } from '../designs/types';
+import type { Measure } from '../measures/types';
+import type { Notice } from '../messages';
+import { compareReals, signOf, type Real } from '../real';
+import { ascendingOrder, coordinate, realKey } from './points';
+import { counted } from './summary';
+import type { Problem } from './types';
+import type { KnownZeros } from './verdict';
+
+/** Quantities that are exactly zero never come clear of their error, so they are found from the problem's structure. */
+export interface StructuralZeros extends KnownZeros {
+  notices: Notice[];
+}
+
+function zeroIndices(a: Arithmetic, x: Reals): number[] {
+  const signs = a.toNumbers(a.sign(x));
+  return signs.includes(0) ? [...signs.keys()].filter((index) => signs[index] === 0) : [];
+}
+
+/** The points where k(x, x) = 0. MPFR's exponent range tells a zero from an underflow. */
+export async function inertPoints({ kernel }: Problem, points: PointSet): Promise<Int32Array> {
+  const vanishing = (a: Arithmetic, among?: Int32Array): Int32Array =>
+    a.scope(() => {
+      const x = points.columns(a).map((axis) => (among ? a.gather(axis, among) : axis));
+      return Int32Array.from(zeroIndices(a, kernel.value(a, x, x)), (index) => among?.[index] ?? index);
+    });
+  if (kernel.facts.stationary) return new Int32Array();
+  const suspects = vanishing(double());
+  return suspects.length ? vanishing(await mpfrAt(128), suspects) : suspects;
+}
+
+/** Whether the open interval holds any of the measure; an absent end is infinite. */
+function massTest({ box, samples }: Measure): (from?: Real, to?: Real) => boolean {
+  const below = (x?: Real, y?: Real): boolean => x === undefined || y === undefined || compareReals(x, y) < 0;
+  if (!samples) return (from, to) => below(from, box?.upper[0]) && below(box?.lower[0], to);
+  const atoms = samples[0].toSorted(compareReals);
+  let next = 0;
+  // Intervals are asked about from left to right.
+  return (from, to) => {
+    while (next < atoms.length && !below(from, atoms[next])) next++;
+    return next < atoms.length && below(atoms[next], to);
+  };
+}
+
+/** Under a Markov kernel a point's cardinal function vanishes beyond its two neighbours. */
+function screened({ kernel, measure, meanDegree }: Problem, points: PointSet): number[] {
+  // A constant mean keeps Brownian motion Markov, but not a stationary process.
+  const markov = kernel.facts.markovOrder === 1 && meanDegree <= (kernel.facts.stationary ? -1 : 0);
+  if (!markov || points.dimension > 1) return [];
+  const order = ascendingOrder(points);
+  const at = (place: number): Real | undefined =>
+    place >= 0 && place < order.length ? coordinate(points, 0, order[place]) : undefined;
+  const hasMass = massTest(measure);
+  return [...order].filter((_, place) => !hasMass(at(place - 1), at(place + 1)));
+}
+
+/** Under a kernel of compact support: the points from which no chain of overlaps leads to the measure. */
+function outOfReach({ kernel, measure, embedding, meanDegree }: Problem, points: PointSet): number[] {
+  if (!kernel.facts.supportRadius || meanDegree >= 0 || !(measure.box ?? measure.samples)) return [];
+  const a = doubleDouble();
+  return a.scope(() => {
+    const x = points.columns(a);
+    // Where the whole problem is near underflow, a zero proves nothing.
+    if (a.log2Abs(embedding.initialVariance(a))[0] < -400) return [];
+    let cutOff = zeroIndices(a, embedding.mean(a, x));
+    const apart = new Set(cutOff);
+    const reached = [...Array(points.count).keys()].filter((index) => !apart.has(index));
+    while (reached.length > 0 && cutOff.length > 0) {
+      const [source, candidates] = [reached.pop()!, Int32Array.from(cutOff)];
+      const overlap = a.scope(() =>
+        a.toNumbers(
+          kernel.value(
+            a,
+            x.map((axis) => a.gather(axis, candidates)),
+            x.map((axis) => a.slice(axis, source, source + 1)),
+          ),
+        ),
+      );
+      reached.push(...cutOff.filter((_, place) => overlap[place] !== 0));
+      cutOff = cutOff.filter((_, place) => overlap[place] === 0);
+    }
+    return cutOff;
+  });
+}
+
+/** When the points include every sample the integral is known: the other points' indices. Otherwise undefined. */
+function besideAllSamples({ samples }: Measure, points: PointSet): number[] | undefined {
+  if (!samples) return undefined;
+  const keyOf = (axes: readonly ArrayLike<Real>[], index: number): string =>
+    axes.map((axis) => realKey(axis[index])).join();
+  const own = Array.from({ length: points.count }, (_, index) => keyOf(points.stated ?? points.approximate, index));
+  const [present, atoms] = [new Set(own), new Set<string>()];
+  for (let index = 0; index < samples[0].length; index++) {
+    const key = keyOf(samples, index);
+    if (!present.has(key)) return undefined;
+    atoms.add(key);
+  }
+  return [...own.keys()].filter((index) => !atoms.has(own[index]));
+}
+
+export function structuralZeros(problem: Problem, points: PointSet, inert: Int32Array): StructuralZeros {
+  const interpolates = signOf(problem.jitter) === 0;
+  const idle = interpolates && points.stated ? besideAllSamples(problem.measure, points) : undefined;
+  const causes: [Iterable<number>, string][] = [
+    [problem.meanDegree < 0 ? inert : [], 'k(x, x) = 0 there'],
+    [idle ?? [], 'the other points are all the samples of the measure'],
+    [
+      interpolates ? screened(problem, points) : [],
+      'a neighbour screens the point from the measure, as the kernel is Markov',
+    ],
+    [outOfReach(problem, points), 'the measure is out of the reach of the kernel'],
+  ];
+  const zeros = new Set<number>();
+  const notices: Notice[] = [];
+  for (const [indices, cause] of causes) {
+    const before = zeros.size;
+    for (const index of indices) zeros.add(index);
+    const found = zeros.size - before;
+    if (found)
+      notices.push({
+        code: 'zero-weights',
+        message: `${counted(found, 'weight')} ${found === 1 ? 'is' : 'are'} exactly zero: ${cause}.`,
+      });
+  }
+  if (idle)
+    notices.push({
+      code: 'zero-variance',
+      message: 'The variance is exactly zero: the points include every sample of the measure.',
+    });
+  return { weights: Int32Array.from(zeros), variance: idle !== undefined, notices };
+}

@@ -1,0 +1,201 @@
+import { closest } from 'fastest-levenshtein';
+import { DESIGNS } from '../core/designs';
+import type { Bounds, EntryDescription, Field } from '../core/fields';
+import { LIMITS } from '../core/limits';
+import { InputError } from '../core/messages';
+import { compareReals, isReal, signOf, toDecimal, type Real } from '../core/real';
+
+export type JsonObject = Record<string, unknown>;
+
+const MOST_NESTED_DESIGNS = 8;
+const LONGEST_TEXT = 100_000;
+/** Of a decimal string; well inside MPFR's range. */
+const LARGEST_EXPONENT = 1_000_000;
+
+/** A field that no description has, so that a sweep can say that its path is no field. */
+export class UnknownField extends InputError {}
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function joinPath(path: string, name: string): string {
+  return path ? `${path}.${name}` : name;
+}
+
+export function shown(value: unknown): string {
+  if (Array.isArray(value)) return value.length ? 'a list' : 'an empty list';
+  if (isObject(value)) return 'an object';
+  const text = typeof value === 'string' ? JSON.stringify(value) : String(value);
+  return text.length > 40 ? `${text.slice(0, 39)}…` : text;
+}
+
+function quotedList(words: readonly (string | number)[]): string {
+  const quoted = words.map((word) => JSON.stringify(word));
+  return quoted.length > 1 ? `${quoted.slice(0, -1).join(', ')} or ${quoted.at(-1)}` : quoted[0];
+}
+
+function nearest(name: string, known: readonly string[]): string {
+  return closest(name.slice(0, 100), known);
+}
+
+export function requireKnownFields(object: JsonObject, known: readonly string[], path: string): void {
+  const unknown = Object.keys(object).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  throw new UnknownField(
+    joinPath(path, unknown),
+    `unknown field; the nearest known one is "${nearest(unknown, known)}"`,
+  );
+}
+
+function boundsProblem(value: Real, { above, least, most }: Bounds): string | undefined {
+  if (above !== undefined && compareReals(value, above) <= 0)
+    return above === 0 ? 'must be positive' : `must be above ${above}`;
+  if (least !== undefined && compareReals(value, least) < 0)
+    return least === 0 ? 'must not be negative' : `must be at least ${least}`;
+  if (most !== undefined && compareReals(value, most) > 0) return `must be at most ${most}, the limit`;
+  return undefined;
+}
+
+/** Why a value is not the number wanted, if it is not. */
+function numberProblem(value: unknown, whole: boolean, bounds: Bounds & { words?: string[] }): string | undefined {
+  const alternatives = bounds.words ? `, or ${quotedList(bounds.words)}` : '';
+  if (whole ? !Number.isInteger(value) : !isReal(value))
+    return `must be a ${whole ? 'whole ' : ''}number${alternatives}, not ${shown(value)}`;
+  const real = value as Real;
+  if (typeof real === 'string' && signOf(real) !== 0 && Math.abs(toDecimal(real).exponent) > LARGEST_EXPONENT) {
+    return `must have an exponent within ±${LARGEST_EXPONENT}, and is ${shown(value)}`;
+  }
+  const problem =
+    boundsProblem(real, bounds) ?? (whole && !Number.isSafeInteger(value) ? 'must be smaller than 2^53' : undefined);
+  return problem && `${problem}, and is ${shown(value)}`;
+}
+
+export function checkNumber(value: unknown, whole: boolean, bounds: Bounds & { words?: string[] }, path: string): void {
+  const problem = numberProblem(value, whole, bounds);
+  if (problem) throw new InputError(path, problem);
+}
+
+function checkNumbers(value: unknown, whole: boolean, bounds: Bounds, path: string, row?: number): void {
+  const subject = row === undefined ? '' : `row ${row + 1} `;
+  if (!Array.isArray(value)) throw new InputError(path, `${subject}must be a list of numbers, not ${shown(value)}`);
+  for (let index = 0; index < value.length; index++) {
+    const problem = numberProblem(value[index], whole, bounds);
+    if (problem) throw new InputError(path, `${subject.replace(/ $/, ', ')}entry ${index + 1} ${problem}`);
+  }
+}
+
+function checkMatrix(value: unknown, path: string): void {
+  if (!Array.isArray(value)) throw new InputError(path, `must be a list of lists, not ${shown(value)}`);
+  if (value.length > LIMITS.points)
+    throw new InputError(path, `has ${value.length} rows, and the limit is ${LIMITS.points}`);
+  value.forEach((row: unknown[], index) => {
+    checkNumbers(row, false, {}, path, index);
+    if (row.length === value[0].length) return;
+    throw new InputError(path, `row ${index + 1} has ${row.length} numbers, but row 1 has ${value[0].length}`);
+  });
+}
+
+function checkChoice(value: unknown, options: readonly (string | number)[], path: string): void {
+  if (!options.includes(value as string))
+    throw new InputError(path, `must be ${quotedList(options)}, not ${shown(value)}`);
+}
+
+function checkText(value: unknown, path: string): void {
+  if (typeof value !== 'string') throw new InputError(path, `must be text, not ${shown(value)}`);
+  if (value.length > LONGEST_TEXT) throw new InputError(path, `is longer than the limit of ${LONGEST_TEXT} characters`);
+}
+
+function asList(value: unknown, path: string): unknown[] {
+  if (Array.isArray(value)) return value;
+  throw new InputError(path, `must be a list, not ${shown(value)}`);
+}
+
+export function asObject(value: unknown, path: string, words?: string[]): JsonObject {
+  if (isObject(value)) return value;
+  throw new InputError(path, `must be ${words ? `${quotedList(words)}, or ` : ''}an object, not ${shown(value)}`);
+}
+
+function checkValue(value: unknown, field: Field, path: string): void {
+  if ('words' in field && field.words?.includes(value as string)) return;
+  switch (field.kind) {
+    case 'real':
+      return field.perAxis && Array.isArray(value)
+        ? checkNumbers(value, false, field, path)
+        : checkNumber(value, false, field, path);
+    case 'integer':
+      return checkNumber(value, true, field, path);
+    case 'reals':
+    case 'integers':
+      return checkNumbers(value, field.kind === 'integers', field, path);
+    case 'matrix':
+      return checkMatrix(value, path);
+    case 'boolean':
+      if (typeof value !== 'boolean') throw new InputError(path, `must be true or false, not ${shown(value)}`);
+      return;
+    case 'choice':
+      return checkChoice(value, field.options, path);
+    case 'choices':
+      return asList(value, path).forEach((item) => checkChoice(item, field.options, path));
+    case 'text':
+    case 'path':
+    case 'formula':
+      return checkText(value, path);
+    case 'formulas':
+      return asList(value, path).forEach((item) => checkText(item, path));
+    case 'parameters':
+      return Object.entries(asObject(value, path)).forEach(([name, item]) =>
+        checkNumber(item, false, {}, joinPath(path, name)),
+      );
+    case 'design':
+      if (path.split('.').length > MOST_NESTED_DESIGNS)
+        throw new InputError(path, `designs nest at most ${MOST_NESTED_DESIGNS} deep`);
+      return checkSpec(value, DESIGNS, path);
+    case 'object': {
+      const object = asObject(value, path, field.words);
+      requireKnownFields(
+        object,
+        field.fields.map(({ name }) => name),
+        path,
+      );
+      return checkFields(object, field.fields, path);
+    }
+    case 'json':
+      return;
+  }
+}
+
+export function checkFields(object: JsonObject, fields: readonly Field[], path: string): void {
+  for (const field of fields) {
+    const [value, where] = [object[field.name], joinPath(path, field.name)];
+    if (value !== undefined) checkValue(value, field, where);
+    else if (field.default === undefined && !field.optional) throw new InputError(where, `is missing. ${field.help}`);
+  }
+}
+
+/** Checks a member of the catalogue against its entry's field descriptions. */
+export function checkSpec(
+  value: unknown,
+  entries: readonly EntryDescription[],
+  path: string,
+  defaultType?: string,
+): void {
+  const types = entries.map(({ type }) => type);
+  if (value === undefined) throw new InputError(path, `is missing; its type is one of ${quotedList(types)}`);
+  const spec = asObject(value, path);
+  const type = spec.type ?? defaultType;
+  const entry = entries.find((candidate) => candidate.type === type);
+  if (!entry) {
+    if (type === undefined)
+      requireKnownFields(spec, ['type', ...entries.flatMap(({ fields }) => fields.map(({ name }) => name))], path);
+    const problem =
+      typeof type === 'string'
+        ? `${shown(type)} is unknown; the nearest known type is "${nearest(type, types)}". It`
+        : type === undefined
+          ? 'is missing. It'
+          : '';
+    throw new InputError(`${path}.type`, `${problem} must be ${quotedList(types)}`.trim());
+  }
+  requireKnownFields(spec, ['type', ...entry.fields.map(({ name }) => name)], path);
+  checkFields(spec, entry.fields, path);
+}

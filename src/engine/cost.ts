@@ -1,0 +1,59 @@
+import type { DesignTraits } from '../core/designs/types';
+import { matrixBytes } from '../core/rule/assemble';
+import { DOUBLE_BITS, DOUBLE_DOUBLE_BITS, rungFor } from '../core/rule/climb';
+import { structureOf } from '../core/rule/structure/kind';
+import type { Problem } from '../core/rule/types';
+import { BITS_PER_DIGIT } from '../core/rule/verdict';
+import type { Setup } from '../shared/experiment';
+import { searchSeconds } from './search/cost';
+
+/**
+ * Rough costs on one core, for splitting work and for the time left. They depend on the experiment alone, so that
+ * every machine makes the same tasks.
+ */
+export interface Cost {
+  /** Of this rule on its own. */
+  alone: number;
+  /** Of the work that shorter prefixes share with it, and of this row once that is done. */
+  shared: number;
+  row: number;
+  bytes: number;
+}
+
+export const FAILING_ROW: Cost = { alone: 1e-4, shared: 0, row: 1e-4, bytes: 0 };
+
+/** From the spacing h of the points against the length-scale ℓ: each degree that they resolve costs (2ℓ/h)². */
+function likelyBits({ kernel, measure, digits, precision }: Problem, n: number): number {
+  if (precision !== 'auto') return precision === 'double' ? DOUBLE_BITS : precision;
+  const perAxis = n ** (1 / measure.dimension);
+  const closeness = Math.max(0, Math.log2((2 * kernel.scales[0] * perAxis) / (3.5 * measure.spread[0]))) || 0;
+  const order = Math.min(perAxis, 2 * kernel.facts.differentiability + 1);
+  return rungFor(Math.max(DOUBLE_DOUBLE_BITS, digits * BITS_PER_DIGIT + 2 * order * Math.min(closeness, 200)));
+}
+
+function multiplyAddSeconds(bits: number): number {
+  if (bits <= DOUBLE_DOUBLE_BITS) return bits <= DOUBLE_BITS ? 1e-10 : 8e-10;
+  return 6e-8 + 1e-7 * (bits / 256) ** 1.6;
+}
+
+export function estimateCost(setup: Setup, problem: Problem, { count: n, structure, searched }: DesignTraits): Cost {
+  const { dimension, samples } = problem.measure;
+  const search = searched ? searchSeconds(setup, n, dimension) : 0;
+  if (structureOf(problem, n, structure)) {
+    const alone = 5e-4 + 1e-6 * n * dimension;
+    return { alone: alone + search, shared: search, row: alone, bytes: 600 * n * dimension };
+  }
+  const bits = likelyBits(problem, n);
+  const unit = multiplyAddSeconds(bits);
+  const kernelValue = unit * (50 + 4 * dimension);
+  const kernelMean = kernelValue * (samples?.[0].length ?? (problem.embedding.method === 'numerical' ? 20 * bits : 20));
+  const [forming, factoring] = [(kernelValue * (n * n)) / 2 + kernelMean * n, (unit * n ** 3) / 6];
+  const extras = (setup.extras.length + (setup.fitLengthscale ? 20 : 0)) * (2e-3 + 20 * factoring);
+  const row = 1e-4 + 60 * unit * n + (setup.integrand ? 1e-3 : 0) + extras;
+  return {
+    alone: 4e-4 + forming + factoring + 12 * unit * n * n + row + search,
+    shared: forming + 2 * factoring + search,
+    row,
+    bytes: matrixBytes(n, bits),
+  };
+}

@@ -1,0 +1,134 @@
+import { double } from '../core/arithmetic';
+import { describeDesign, DESIGNS } from '../core/designs';
+import { createEmbedding } from '../core/embeddings';
+import type { EntryDescription, Spec } from '../core/fields';
+import { INTEGRANDS } from '../core/integrands';
+import { createKernel, KERNELS } from '../core/kernels';
+import type { Kernel } from '../core/kernels/types';
+import { createMeasure, MEASURES } from '../core/measures';
+import type { Measure } from '../core/measures/types';
+import { InputError, toFailure } from '../core/messages';
+import type { Catalogue, CatalogueChoice, ExperimentCheck, KernelProfile } from '../shared/api/experiments';
+import type { Experiment } from '../shared/experiment';
+import { checkSpec, isObject } from './check-fields';
+import { planExperiment } from './plan';
+import { REPEATS, ROW_SETTINGS } from './settings';
+import { expandSweep } from './sweep';
+import { validateExperiment } from './validate';
+
+const PROFILE_POINTS = 121;
+
+function attempt<Result>(body: () => Result): Result | InputError {
+  try {
+    return body();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** The draft's kernel and measure as its first row has them; the first examples stand in for what is invalid. */
+function partsOf(draft: unknown): { kernel: Kernel; measure: Measure } {
+  const first = attempt(() =>
+    isObject(draft) ? expandSweep({ ...draft, repeats: 1 } as Experiment).setupAt(0) : undefined,
+  );
+  const specs = (first instanceof InputError ? draft : first) as Partial<Experiment> | undefined;
+  function madeOr<Part>(
+    spec: unknown,
+    entries: readonly EntryDescription[],
+    create: (spec: Spec) => Part,
+    fallback: Spec,
+  ): Part {
+    const made = attempt(() => (checkSpec(spec, entries, ''), create(spec as Spec)));
+    return made instanceof InputError ? create(fallback) : made;
+  }
+  const measure = madeOr(specs?.measure, MEASURES, createMeasure, MEASURES[0].example(1));
+  const kernel = madeOr(specs?.kernel, KERNELS, (spec) => createKernel(spec, measure.dimension), KERNELS[0].example);
+  return { kernel, measure };
+}
+
+function description({ type, label, help, tex, fields }: EntryDescription): EntryDescription {
+  return { type, label, help, tex, fields };
+}
+
+function choice(entry: EntryDescription, example: Spec, use: () => unknown): CatalogueChoice {
+  const outcome = attempt(use);
+  const refused = outcome instanceof InputError && !outcome.path.endsWith('.path');
+  return { ...description(entry), example, ...(refused && { unavailable: outcome.reason }) };
+}
+
+export function describeCatalogue(draft: unknown): Catalogue {
+  const { kernel, measure } = partsOf(draft);
+  return {
+    kernels: KERNELS.map((entry) =>
+      choice(entry, entry.example, () => createEmbedding(createKernel(entry.example, measure.dimension), measure)),
+    ),
+    measures: MEASURES.map((entry) => {
+      const example = entry.example(measure.dimension);
+      return choice(entry, example, () => {
+        const other = createMeasure(example);
+        return other.dimension === kernel.dimension && createEmbedding(kernel, other);
+      });
+    }),
+    designs: DESIGNS.map((entry) => {
+      const example = entry.example(measure);
+      return choice(entry, example, () => describeDesign(example, { kernel, measure, seed: 0, repeat: 0 }));
+    }),
+    integrands: INTEGRANDS.map((entry) => ({ ...description(entry), example: entry.example(measure.dimension) })),
+    settings: [...ROW_SETTINGS, REPEATS],
+  };
+}
+
+export function checkExperiment(draft: unknown): ExperimentCheck {
+  try {
+    const { rowCount, tasks } = planExperiment(validateExperiment(draft));
+    const seconds = tasks.reduce((sum, task) => sum + task.seconds, 0);
+    return {
+      ok: true,
+      rowCount,
+      seconds,
+      dimension: partsOf(draft).measure.dimension,
+      searched: tasks.some((task) => task.searched),
+    };
+  } catch (error) {
+    return { ok: false, failure: toFailure(error) };
+  }
+}
+
+/** The kernel against the measure's centre, across the measure. */
+export function kernelProfile(draft: unknown): KernelProfile {
+  const { kernel, measure } = partsOf(draft);
+  const { box, centre, spread } = measure;
+  const [from, to] = box
+    ? [Number(box.lower[0]), Number(box.upper[0])]
+    : [centre[0] - 3 * spread[0], centre[0] + 3 * spread[0]];
+  const across = Array.from({ length: PROFILE_POINTS }, (_, k) => from + ((to - from) * k) / (PROFILE_POINTS - 1));
+  const x = across.filter((value) => !kernel.outsideDomain?.(value, 0));
+  // Off the centre for other kernels, since Hardy's is constant about 0.
+  const anchor = centre.with(0, kernel.facts.stationary ? centre[0] : from + 0.7 * (to - from));
+  const a = double();
+  const k = a.scope(() => {
+    const moving = anchor.map((value, axis) => a.from(axis === 0 ? x : x.map(() => value)));
+    return a.toNumbers(
+      kernel.value(
+        a,
+        moving,
+        anchor.map((value) => a.constant(value)),
+      ),
+    );
+  });
+  return { x: x.filter((_, i) => Number.isFinite(k[i])), k: [...k].filter(Number.isFinite) };
+}
+
+/** A valid experiment's kernel, measure and design, in a few words. */
+export function describeExperiment(experiment: Experiment): string {
+  const labels = (name: 'kernel' | 'measure' | 'design', entries: readonly EntryDescription[]): string => {
+    const swept = [experiment.sweep?.[name], experiment.sweep?.[`${name}.type`]].find(Array.isArray) as
+      (Spec | string)[] | undefined;
+    const types = new Set(
+      (swept ?? [experiment[name]]).map((value) => (typeof value === 'string' ? value : value.type)),
+    );
+    return [...types].map((type) => entries.find((entry) => entry.type === type)?.label ?? type).join(', ');
+  };
+  return `${labels('kernel', KERNELS)} kernel · ${labels('measure', MEASURES)} · ${labels('design', DESIGNS)}`;
+}

@@ -1,0 +1,106 @@
+import { describeDesign, generateDesign } from '../core/designs';
+import { statedPoints, transpose } from '../core/designs/stated-points';
+import type { PointSet } from '../core/designs/types';
+import { toFailure, type Notice } from '../core/messages';
+import type { Real } from '../core/real';
+import { ruleFamily, type RuleFamily } from '../core/rule';
+import { prefix } from '../core/rule/points';
+import type { PrecisionHint } from '../core/rule/solve';
+import type { Problem, Rule } from '../core/rule/types';
+import type { Setup } from '../shared/experiment';
+import type { Row } from '../shared/row';
+import { createAnalyser } from './analysis';
+import { designContextOf, problemMaker } from './problem';
+
+export interface SolvedRow {
+  row: Row;
+  rule: Rule;
+  /** With a fitted length-scale put in. */
+  setup: Setup;
+  problem: Problem;
+}
+
+/** What the rows of one job share. */
+export interface RowContext {
+  problemOf(setup: Setup): Problem;
+  hint: PrecisionHint;
+  weights: boolean;
+  /** Those of a search. */
+  points?: Real[][];
+}
+
+export function rowContext(weights: boolean, points?: Real[][]): RowContext {
+  return { problemOf: problemMaker(), hint: {}, weights, points };
+}
+
+export function failedRow({ at, repeat }: Setup, error: unknown): Row {
+  return { at, repeat, notices: [], error: toFailure(error) };
+}
+
+function hasIntegrand(setup: Setup, points: PointSet): boolean {
+  return setup.integrand !== undefined || points.values !== undefined;
+}
+
+async function withFittedKernel(
+  setup: Setup,
+  points: PointSet,
+): Promise<{ setup: Setup; columns: Partial<Row>; notices: Notice[] }> {
+  if (!setup.fitLengthscale) return { setup, columns: {}, notices: [] };
+  const { kernel, columns, notices } = await (await import('./integral')).fitLengthscale(setup, points);
+  return { setup: { ...setup, kernel }, columns, notices };
+}
+
+/**
+ * Prepares setups that differ only in how many points of one nested design they take, in ascending order, or a single
+ * setup. The function returned gives the row of each, and must be called in that order.
+ */
+export async function prepareRows(
+  setups: Setup[],
+  context: RowContext,
+): Promise<(place: number) => Promise<SolvedRow>> {
+  const longest = setups.at(-1)!;
+  const design = designContextOf(longest, context.problemOf(longest));
+  const given = context.points ? statedPoints(transpose(context.points)) : await generateDesign(longest.design, design);
+  const takesPrefix =
+    setups.length > 1 || (context.points !== undefined && describeDesign(longest.design, design).nested);
+  const counts = setups.map((setup) => (takesPrefix ? Math.min(setup.design.n as number, given.count) : given.count));
+
+  const distinct = (problem: Problem): RuleFamily => ruleFamily(problem, prefix(given, counts.at(-1)!));
+  const fitted = await withFittedKernel(
+    longest,
+    longest.fitLengthscale ? distinct(context.problemOf(longest)).points : given,
+  );
+  const problem = context.problemOf(fitted.setup);
+  const family = distinct(problem);
+  const analyser = createAnalyser(fitted.setup, problem, family.points);
+  const integrator = hasIntegrand(longest, given)
+    ? (await import('./integral')).createIntegrator(fitted.setup, problem, family.points)
+    : undefined;
+  const ruleOf = await family.prepare(counts, integrator?.values, context.hint);
+
+  return async (place) => {
+    const { at, repeat } = setups[place];
+    const rule = await ruleOf(counts[place]);
+    const { notices, ...numbers } = rule.summary;
+    delete numbers.interpolantNorm;
+    const analysis = await analyser.columns(rule);
+    const integral = await integrator?.columns(rule);
+    const row: Row = {
+      at,
+      repeat,
+      ...numbers,
+      ...analysis.columns,
+      ...fitted.columns,
+      ...integral?.columns,
+      ...((context.weights || context.points) && { points: rule.reportPoints(), weights: rule.reportWeights() }),
+      notices: [
+        ...(given.notices ?? []),
+        ...fitted.notices,
+        ...notices,
+        ...analysis.notices,
+        ...(integral?.notices ?? []),
+      ],
+    };
+    return { row, rule, problem, setup: { ...setups[place], kernel: fitted.setup.kernel } };
+  };
+}

@@ -1,0 +1,111 @@
+import type { Field } from '../core/fields';
+import { LIMITS } from '../core/limits';
+import { EXTRAS } from './analysis';
+
+/** The fields of an experiment, besides its kernel, measure, design and integrand, that a sweep can vary. */
+export const ROW_SETTINGS: Field[] = [
+  {
+    name: 'mean',
+    label: 'Prior mean',
+    help: 'Zero; constant, so that the weights sum to one; or a polynomial (Bayes–Sard).',
+    kind: 'object',
+    words: ['zero', 'constant'],
+    fields: [
+      {
+        name: 'degree',
+        label: 'Degree',
+        symbol: 'm',
+        help: 'Polynomials up to this total degree are integrated exactly.',
+        kind: 'integer',
+        least: 0,
+        most: LIMITS.densePoints - 1,
+        slider: { from: 0, to: 10 },
+      },
+    ],
+    default: 'zero',
+  },
+  {
+    name: 'digits',
+    label: 'Digits',
+    help: 'The accuracy to reach.',
+    kind: 'integer',
+    least: 1,
+    most: LIMITS.digits,
+    default: 10,
+  },
+  {
+    name: 'precision',
+    label: 'Precision',
+    help: '"auto" climbs until the digits are reached; "double" or a number of bits stays there.',
+    kind: 'integer',
+    words: ['auto', 'double'],
+    least: LIMITS.leastBits,
+    most: LIMITS.bits,
+    default: 'auto',
+  },
+  {
+    name: 'jitter',
+    label: 'Jitter',
+    help: 'Added to the diagonal of the kernel matrix. Never added unasked.',
+    kind: 'real',
+    least: 0,
+    default: 0,
+  },
+  { name: 'seed', label: 'Seed', help: 'Fixes every sampled design and every search.', kind: 'integer', default: 0 },
+  {
+    name: 'scale',
+    label: 'Kernel scale',
+    symbol: String.raw`\sigma^2`,
+    help: 'The variance factor behind the standard deviation: a number, or fitted by maximum likelihood.',
+    kind: 'real',
+    words: ['fitted'],
+    above: 0,
+    default: 'fitted',
+  },
+  {
+    name: 'fitLengthscale',
+    label: 'Fit the length-scale',
+    help: "Replace the kernel's length-scale by its maximum-likelihood value for the integrand.",
+    kind: 'boolean',
+    default: false,
+  },
+  {
+    name: 'extras',
+    label: 'Extra columns',
+    help: 'Costly columns, computed on request.',
+    kind: 'choices',
+    options: [...EXTRAS, 'uniformBound'],
+    default: [],
+  },
+];
+
+export const REPEATS: Field = {
+  name: 'repeats',
+  label: 'Repeats',
+  help: 'How often to run each combination, with fresh draws.',
+  kind: 'integer',
+  least: 1,
+  most: LIMITS.rows,
+  default: 1,
+};
+
+const aboutText = (name: string, help: string): Field => ({ name, label: name, help, kind: 'text', optional: true });
+
+/** The fields that describe an experiment and do not change its numbers. */
+export const DESCRIPTIVE_FIELDS: Field[] = [
+  { name: '$schema', label: 'Schema', help: 'The JSON Schema, for editors.', kind: 'text', optional: true },
+  { name: 'name', label: 'Name', help: 'The name of the experiment and of its runs.', kind: 'text', optional: true },
+  {
+    name: 'about',
+    label: 'About',
+    help: "The gallery's text for the experiment.",
+    kind: 'object',
+    optional: true,
+    fields: [
+      aboutText('question', 'What the experiment asks.'),
+      aboutText('paper', 'What the paper found.'),
+      aboutText('finding', 'What the workbench finds.'),
+      aboutText('source', 'The part of the paper, such as "Figure 3".'),
+    ],
+  },
+];

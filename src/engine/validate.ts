@@ -1,0 +1,163 @@
+import { describeDesign, DESIGNS } from '../core/designs';
+import { statedPoints, transpose } from '../core/designs/stated-points';
+import type { DesignTraits } from '../core/designs/types';
+import type { EntryDescription } from '../core/fields';
+import { createIntegrand, INTEGRANDS } from '../core/integrands';
+import { KERNELS } from '../core/kernels';
+import { LIMITS } from '../core/limits';
+import { MEASURES } from '../core/measures';
+import { InputError } from '../core/messages';
+import type { Real } from '../core/real';
+import { matrixBytes } from '../core/rule/assemble';
+import { mergeEqualPoints, requireInsideDomain } from '../core/rule/points';
+import { structureOf } from '../core/rule/structure/kind';
+import type { Problem } from '../core/rule/types';
+import type { Experiment, Setup } from '../shared/experiment';
+import { checkFigureSpec } from '../shared/figures/check';
+import {
+  checkFields,
+  checkSpec,
+  isObject,
+  requireKnownFields,
+  shown,
+  UnknownField,
+  type JsonObject,
+} from './check-fields';
+import { designContextOf, problemMaker } from './problem';
+import { DESCRIPTIVE_FIELDS, REPEATS, ROW_SETTINGS } from './settings';
+import { expandSweep, SETUP_FIELDS, type ExpandedSweep } from './sweep';
+
+const KNOWN_FIELDS = [...SETUP_FIELDS, ...DESCRIPTIVE_FIELDS.map(({ name }) => name), 'repeats', 'sweep', 'figures'];
+const CATALOGUE: [keyof Setup, readonly EntryDescription[]][] = [
+  ['kernel', KERNELS],
+  ['measure', MEASURES],
+  ['design', DESIGNS],
+];
+/** Combinations up to which each one is checked; beyond, each value of each axis is. */
+const ALL_COMBINATIONS = 1000;
+
+/** A limit, which a sweep may not pass in any of its rows. */
+class TooLarge extends InputError {}
+
+function rowsToCheck({ axes, rowCount, repeats }: ExpandedSweep, experiment: Experiment): number[] {
+  const spread = (count: number, most: number): number[] =>
+    Array.from({ length: Math.min(count, most) }, (_, k) =>
+      count <= most ? k : Math.round((k * (count - 1)) / (most - 1)),
+    );
+  if (rowCount / repeats <= ALL_COMBINATIONS)
+    return spread(rowCount / repeats, Infinity).map((combination) => combination * repeats);
+  return axes.flatMap(({ path, values, stride }) => {
+    const places = spread(values.length, Array.isArray(experiment.sweep![path]) ? Infinity : 50);
+    return places.flatMap((place) => [place * stride, rowCount - repeats - (values.length - 1 - place) * stride]);
+  });
+}
+
+function checkSetupFields(setup: Setup, previous?: Setup): void {
+  for (const [name, entries] of CATALOGUE)
+    if (!previous || setup[name] !== previous[name]) checkSpec(setup[name], entries, name);
+  if (setup.integrand !== undefined && setup.integrand !== previous?.integrand)
+    checkSpec(setup.integrand, INTEGRANDS, 'integrand', 'formula');
+  checkFields(setup as unknown as JsonObject, ROW_SETTINGS, '');
+}
+
+function requireWithinLimits(setup: Setup, problem: Problem, { count, structure }: DesignTraits): void {
+  if (structureOf(problem, count, structure)) return;
+  const sizePath = ['n', 'points', 'of'].find((name) => setup.design[name] !== undefined);
+  const path = sizePath ? `design.${sizePath}` : 'design';
+  if (count > LIMITS.densePoints) {
+    const structured =
+      'Larger rules need a Markov kernel on a line, a tensor design, or a lattice with the periodic kernel';
+    throw new TooLarge(path, `${count} points pass the limit of ${LIMITS.densePoints} for a dense rule. ${structured}`);
+  }
+  const bits =
+    typeof setup.precision === 'number'
+      ? setup.precision
+      : setup.precision === 'auto'
+        ? setup.digits * Math.log2(10)
+        : 53;
+  if (matrixBytes(count, bits) <= LIMITS.memory) return;
+  const setting = setup.precision === 'auto' ? 'digits' : 'precision';
+  throw new TooLarge(
+    path,
+    `${count} points with this ${setting} pass the limit of ${LIMITS.memory / 2 ** 30} GB of working memory`,
+  );
+}
+
+/** What the field descriptions cannot say: whether the parts make sense together. */
+function checkSetupSense(setup: Setup, problem: Problem): void {
+  const context = designContextOf(setup, problem);
+  requireWithinLimits(setup, problem, describeDesign(setup.design, context));
+  if (setup.integrand) createIntegrand(setup.integrand, context);
+  const { type, points, values } = setup.design as { type: string; points?: Real[][]; values?: Real[] };
+  if (values && setup.integrand) throw new InputError('integrand', 'cannot be given together with design.values');
+  if (setup.fitLengthscale && !values && !setup.integrand)
+    throw new InputError('fitLengthscale', 'needs an integrand, or design.values');
+  if (type !== 'given' || !(values ?? problem.kernel.outsideDomain)) return;
+  const given = statedPoints(transpose(points!), { values });
+  requireInsideDomain(given, problem.kernel, 'design.points');
+  if (values) mergeEqualPoints(given, problem.kernel);
+}
+
+/** An error inside a swept value is reported at the sweep, where the user wrote it. */
+function blameSweep(error: unknown, { axes }: ExpandedSweep): unknown {
+  if (!(error instanceof InputError)) return error;
+  const within = (inner: string, outer: string): boolean => `${inner}.`.startsWith(`${outer}.`);
+  const spelling = axes.find(({ path }) => within(path, error.path));
+  if (spelling && error instanceof UnknownField) return new InputError(`sweep.${spelling.path}`, error.reason);
+  if (spelling && spelling.path !== error.path && error.reason.endsWith('not an object'))
+    return new InputError(`sweep.${spelling.path}`, 'is no field');
+  const holder = axes.filter(({ path }) => within(error.path, path)).sort((x, y) => y.path.length - x.path.length)[0];
+  if (!holder) return error;
+  return new InputError(
+    `sweep.${holder.path}`,
+    holder.path === error.path ? error.reason : error.message,
+    error.position,
+  );
+}
+
+/** A combination that makes no sense fails as a row; only a sweep with no sensible one at all is bad input. */
+function checkCombinations(experiment: Experiment, sweep: ExpandedSweep): void {
+  const rows = rowsToCheck(sweep, experiment);
+  let previous: Setup | undefined;
+  for (const row of rows) {
+    const setup = sweep.setupAt(row);
+    checkSetupFields(setup, previous);
+    previous = setup;
+  }
+
+  const problemOf = problemMaker();
+  const failures: InputError[] = [];
+  let sensible = false;
+  // Once one combination makes sense, only the ends of the sweep are looked at, for the limits.
+  for (const [place, row] of rows.entries()) {
+    if (sensible && place < rows.length - 1 && !sweep.axes.some(({ path }) => path.startsWith('design'))) continue;
+    try {
+      const setup = sweep.setupAt(row);
+      checkSetupSense(setup, problemOf(setup));
+      sensible = true;
+    } catch (error) {
+      if (!(error instanceof InputError) || error instanceof TooLarge || error.path.endsWith('.path')) throw error;
+      failures.push(error);
+    }
+  }
+  if (!sensible) throw failures[0];
+}
+
+/** Returns the same value, now known to be an experiment. Throws an InputError that names the field at fault. */
+export function validateExperiment(json: unknown): Experiment {
+  if (!isObject(json))
+    throw new InputError('', `An experiment is an object with a kernel, a measure and a design, not ${shown(json)}.`);
+  requireKnownFields(json, KNOWN_FIELDS, '');
+  checkFields(json, [...DESCRIPTIVE_FIELDS, REPEATS], '');
+  const experiment = json as unknown as Experiment;
+  const sweep = expandSweep(experiment);
+  try {
+    checkCombinations(experiment, sweep);
+  } catch (error) {
+    throw blameSweep(error, sweep);
+  }
+  if (json.figures !== undefined && !Array.isArray(json.figures))
+    throw new InputError('figures', `must be a list, not ${shown(json.figures)}`);
+  experiment.figures?.forEach((figure, index) => checkFigureSpec(figure, `figures.${index}`));
+  return experiment;
+}
