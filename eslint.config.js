@@ -36,7 +36,7 @@ export default typescript.config(
   {
     files: ['**/*.vue'],
     languageOptions: { parserOptions: { parser: typescript.parser } },
-    rules: { 'no-undef': 'off' },
+    rules: { 'no-undef': 'off', 'vue/require-default-prop': 'off', 'vue/no-v-html': 'error' },
   },
   {
     files: ['src/**'],

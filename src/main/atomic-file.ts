@@ -1,10 +1,14 @@
-import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
 
 /**
  * Has `write` make a file beside `path`, then moves it into place. A failure or a kill at any moment leaves `path`
  * either as it was or complete.
  */
-export function replaceFile(path: string, write: (temporary: string) => void, move = renameSync): void {
+export function replaceFile(
+  path: string,
+  write: (temporary: string) => void,
+  move: (from: string, to: string) => void = renameSync,
+): void {
   const temporary = `${path}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.partial`;
   try {
     write(temporary);
@@ -18,8 +22,4 @@ export function replaceFile(path: string, write: (temporary: string) => void, mo
   } finally {
     rmSync(temporary, { force: true });
   }
-}
-
-export function writeFileAtomically(path: string, content: string | Uint8Array): void {
-  replaceFile(path, (temporary) => writeFileSync(temporary, content, { flag: 'wx' }));
 }

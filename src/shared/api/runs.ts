@@ -6,6 +6,12 @@ import type { SearchProgress } from '../search';
 
 export type RunStatus = 'waiting' | 'running' | 'done' | 'cancelled' | 'interrupted' | 'failed';
 
+/** One of `count` shares of an experiment's tasks, counted from 1. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
 export interface RunSummary {
   id: number;
   /** The draft that it was started from. */
@@ -24,13 +30,29 @@ export interface RunSummary {
   rowsFailed: number;
   /** Its kernel, measure and design, in a few words. */
   description: string;
+  /** When the run holds only a share of its experiment; `rowCount` is that share's. */
+  shard?: Shard;
 }
 
 export interface Run extends RunSummary {
   experiment: Experiment;
   /** The version of the product that ran it. */
   version: string;
+  /** Whether every row was stored with its points and weights. */
+  weights: boolean;
 }
+
+/** Chosen columns of a run's rows, in the order of their arrival. A repeated index replaces the earlier row. */
+export interface RowColumns {
+  indices: number[];
+  /** By key; null where a row has no such value. */
+  values: Record<string, unknown[]>;
+  /** Pass it as `after` to get only the rows that have arrived since. */
+  cursor: number;
+}
+
+/** The rows that have an error, or notices. */
+export type RowFilter = 'failed' | 'noticed';
 
 export interface RunProgress {
   id: number;
@@ -59,7 +81,9 @@ export interface RunsApi {
   /** Undoes `deleteRuns`, while the project stays open. */
   restoreRuns(request: { ids: number[] }): void;
   /** A page of the stored rows, by index, without points and weights. */
-  getRows(request: { id: number; offset: number; limit: number }): IndexedRow[];
+  getRows(request: { id: number; offset: number; limit: number; only?: RowFilter }): IndexedRow[];
+  /** A key is a top-level column of a row, or a swept path. */
+  getColumns(request: { id: number; keys: string[]; after?: number }): RowColumns;
   inspectRow(request: { id: number; index: number; parts: InspectionRequest }): RuleView;
   /**
    * The first row of an unsaved experiment, computed ahead of queued work. A newer call on the same channel makes an

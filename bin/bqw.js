@@ -1,0 +1,61 @@
+#!/usr/bin/env node
+// Runs under any Node from 20 up. The product needs 22, so an older one hands over to the optional `node` package.
+
+// Importing a built-in module loads every lazy part of it, which costs a small run a tenth of its time.
+const { createRequire, enableCompileCache } = process.getBuiltinModule?.('module') ?? (await import('node:module'));
+const require = createRequire(import.meta.url);
+
+const LEAST_NODE = 22;
+const LAUNCHED = 'BQW_LAUNCHED';
+
+function fail(message) {
+  console.error(`bqw: ${message}`);
+  process.exit(1);
+}
+
+function newerNode() {
+  const { dirname, join } = require('node:path');
+  try {
+    const folder = dirname(require.resolve('node/package.json'));
+    return ['bin/node.exe', 'bin/node'].map((name) => join(folder, name)).find(require('node:fs').existsSync);
+  } catch {
+    return undefined;
+  }
+}
+
+function restart() {
+  const tooOld = `Node ${process.versions.node} is too old, and the optional "node" package is not installed.`;
+  const advice = `Use Node ${LEAST_NODE} or newer, or install again with optional dependencies and their scripts.`;
+  const node = process.env[LAUNCHED] ? undefined : newerNode();
+  if (!node) fail(`${tooOld} ${advice}`);
+  const child = require('node:child_process').spawn(node, process.argv.slice(1), {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    env: { ...process.env, [LAUNCHED]: '1' },
+  });
+  // On Windows the console tells both processes, and `kill` would end the child before it had saved.
+  const forward = (signal) => process.platform === 'win32' || child.kill(signal);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, forward);
+  child.on('error', (error) => fail(`${node} did not start: ${error.message}`));
+  child.on('exit', (status, signal) => {
+    if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
+    process.exit(status ?? 1);
+  });
+}
+
+/** SIGKILL cannot be forwarded, but the channel to a killed launcher closes. */
+function dieWithLauncher() {
+  delete process.env[LAUNCHED];
+  const die = () => process.kill(process.pid, 'SIGKILL');
+  if (!process.connected) die();
+  process.on('disconnect', die).channel.unref();
+}
+
+if (parseInt(process.versions.node) < LEAST_NODE) restart();
+else {
+  if (process.env[LAUNCHED] && process.send) dieWithLauncher();
+  enableCompileCache?.();
+  await import('../out/main/cli.js').catch((error) => {
+    if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
+    fail('the workbench is not built. Run "npm run build" first.');
+  });
+}

@@ -1,0 +1,54 @@
+import { WorkbenchError } from '../../../../core/messages';
+import { Project } from '../../../project/project';
+import { isActive } from '../../../project/run-store';
+import { Pool } from '../../../runs/pool';
+import { Scheduler } from '../../../runs/scheduler';
+import { THREADS_OPTION, threadsOption } from '../arguments';
+import { attend, verdictOf } from '../attend';
+import { defineCommand, EXIT } from '../command';
+import { tell } from '../output';
+
+/** False when another process has taken the run. */
+function tryResume(scheduler: Scheduler, id: number): boolean {
+  try {
+    scheduler.resume(id);
+    return true;
+  } catch (error) {
+    if (!(error instanceof WorkbenchError && error.code === 'run-active')) throw error;
+    tell(error.message);
+    return false;
+  }
+}
+
+export default defineCommand({
+  summary: 'Finish the interrupted runs of a project.',
+  operands: ['PROJECT'],
+  options: {
+    run: { value: 'ID', help: 'only this run, which may also be a cancelled or failed one' },
+    threads: THREADS_OPTION,
+  },
+  async run([path], options) {
+    const pool = new Pool({ threads: threadsOption(options.threads) });
+    const scheduler = new Scheduler(Project.open(path), pool);
+    try {
+      const { runs } = scheduler.project;
+      const unfinished = runs.list().filter(({ status }) => status === 'interrupted' || isActive(status));
+      const chosen = options.run === undefined ? unfinished : [runs.chosen(options.run)];
+      if (chosen.length === 0) tell('No run is interrupted.');
+      let worst: number = EXIT.done;
+      for (const { id } of chosen) {
+        if (!tryResume(scheduler, id)) continue;
+        const { rescued } = await attend(scheduler, id);
+        const run = scheduler.project.runs.summary(id);
+        worst = Math.max(worst, verdictOf(scheduler.project, run), rescued ? EXIT.failed : EXIT.done);
+        if (run.status === 'interrupted') break;
+        tell(`Run ${id} (${run.name}) has all its ${run.rowCount} rows.`);
+      }
+      return worst;
+    } finally {
+      scheduler.close();
+      pool.close();
+      scheduler.project.close();
+    }
+  },
+});

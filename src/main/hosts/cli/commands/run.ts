@@ -1,0 +1,59 @@
+import { parse } from 'node:path';
+import { loadExperimentFile, parseExperimentFile, type LoadedExperiment } from '../../../import/experiment-file';
+import { Project } from '../../../project/project';
+import { Pool, type Executor } from '../../../runs/pool';
+import { prepare, type Prepared } from '../../../runs/prepare';
+import { Scheduler } from '../../../runs/scheduler';
+import { THREADS_OPTION, threadsOption } from '../arguments';
+import { attend, verdictOf } from '../attend';
+import { defineCommand, EXIT } from '../command';
+import { tell } from '../output';
+import { OUTPUT_OPTIONS, printRun } from '../print-run';
+
+/** About what it costs to start a worker. */
+const SMALL_SECONDS = 0.03;
+
+async function readExperiment(file: string): Promise<LoadedExperiment> {
+  if (file !== '-') return loadExperimentFile(file);
+  return parseExperimentFile({ name: 'standard input', bytes: Buffer.concat(await process.stdin.toArray()) });
+}
+
+async function executorFor({ tasks }: Prepared, threads?: number): Promise<Executor> {
+  const isSmall = tasks.length === 1 && !tasks[0].searched && tasks[0].seconds < SMALL_SECONDS;
+  return isSmall ? (await import('../../../runs/this-thread')).thisThread : new Pool({ threads });
+}
+
+export default defineCommand({
+  summary: 'Run an experiment file; "-" reads it from standard input.',
+  operands: ['FILE'],
+  options: {
+    project: { value: 'P', help: 'store the run in this project, creating it if need be' },
+    ...OUTPUT_OPTIONS,
+    threads: THREADS_OPTION,
+  },
+  async run([file], options) {
+    const threads = threadsOption(options.threads);
+    const { experiment, notices } = await readExperiment(file);
+    const prepared = prepare(experiment);
+    for (const { message } of notices) tell(`Notice: ${message}`);
+
+    const executor = await executorFor(prepared, threads);
+    const project = options.project ? Project.open(options.project, { create: true }) : Project.temporary();
+    const scheduler = new Scheduler(project, executor);
+    try {
+      const id = scheduler.start(prepared, {
+        name: file === '-' ? undefined : parse(file).name,
+        weights: options.weights,
+      });
+      const { rescued } = await attend(scheduler, id);
+      executor.close();
+      const run = scheduler.project.runs.get(id);
+      await printRun(scheduler.project, run, options.json);
+      return verdictOf(scheduler.project, run) || (rescued ? EXIT.failed : EXIT.done);
+    } finally {
+      scheduler.close();
+      executor.close();
+      scheduler.project.close();
+    }
+  },
+});

@@ -1,0 +1,79 @@
+import { isReal, log10Abs, type Real } from '../../../core/real';
+import type { Run } from '../../../shared/api/runs';
+import { columnsOf, columnValue, type Column } from '../../../shared/columns';
+import { formatDuration, formatReal, formatSetting } from '../../../shared/format';
+import type { Row } from '../../../shared/row';
+import type { Project } from '../../project/project';
+import { print, printable } from './output';
+import type { RowSource } from './print-json';
+import { TextTable } from './text-table';
+
+/** A sweep's table is for reading down; the JSON has the rest. */
+const SWEEP_DIGITS = 6;
+const LEFT_OUT_OF_SWEEPS = ['initialVariance', 'noiseGain', 'maxWeight', 'meshRatio'];
+
+function cellOf(row: Row, { path, kind }: Column, mostDigits = Infinity): string {
+  const value = columnValue(row, path);
+  if (kind !== 'real' || !isReal(value)) return formatSetting(value);
+  return formatReal(value, Math.min(mostDigits, row.digits ?? Infinity));
+}
+
+/** A weight is known to `digits` of the largest one, and is given with the extra digits that make the rule usable. */
+function weightDigits({ digits = 0, stability = 1 }: Row): number {
+  return digits + Math.max(0, Math.ceil(log10Abs(stability)));
+}
+
+async function printRule(row: Row): Promise<void> {
+  const summary = new TextTable([0, 1]);
+  const columns = columnsOf([row]).filter(({ path }) => path !== 'repeat' || row.repeat > 0);
+  for (const column of columns) {
+    await summary.add([`${column.label} ${column.symbol ?? ''}`, cellOf(row, column)]);
+  }
+  await summary.flush();
+  const remarks = [row.error?.message, row.search?.summary, ...row.notices.map(({ message }) => `Notice: ${message}`)];
+  for (const remark of remarks) if (remark) await print(`${printable(remark)}\n`);
+  if (!row.points?.length) return;
+
+  const signed = (value: Real, digits?: number): string => formatReal(value, digits).replace(/^(?!-)/, ' ');
+  const axes = row.points[0].map((_, axis, { length }) => (length === 1 ? ' x' : ` x${axis + 1}`));
+  const rule = new TextTable(axes.map((_, axis) => axis + 1));
+  await print('\n');
+  await rule.add(['i', ...axes], row.weights && ' weight');
+  for (const [index, point] of row.points.entries()) {
+    const weight = row.weights && signed(row.weights[index], weightDigits(row));
+    await rule.add([String(index + 1), ...point.map((coordinate) => signed(coordinate))], weight);
+  }
+  await rule.flush();
+}
+
+async function printSweep(project: Project, { id, experiment }: Run): Promise<void> {
+  const everyColumn = { at: {} } as Row;
+  for (const { row } of project.rows.all(id)) Object.assign(everyColumn, row);
+  const hidden = [...LEFT_OUT_OF_SWEEPS, ...((experiment.repeats ?? 1) === 1 ? ['repeat'] : [])];
+  const columns = columnsOf([everyColumn]).filter(({ path }) => !hidden.includes(path));
+  const table = new TextTable();
+  const notices = new Map<string, string>();
+  await table.add(columns.map(({ path }) => path.replace(/^at\./, '')));
+  for (const { row } of project.rows.all(id)) {
+    for (const { code, message } of row.notices) if (!notices.has(code)) notices.set(code, message);
+    const shown = row.error ? columns.filter(({ kind, path }) => kind === 'setting' || path === 'repeat') : columns;
+    const remark = row.error ? `failed: ${row.error.message}` : row.notices.map(({ code }) => `[${code}]`).join(' ');
+    await table.add(
+      shown.map((column) => cellOf(row, column, SWEEP_DIGITS)),
+      remark,
+    );
+  }
+  await table.flush();
+  for (const [code, message] of notices) await print(printable(`\n[${code}], in its first row: ${message}\n`));
+}
+
+/** A rule is shown whole, with its points and weights; a sweep has a line for each row. */
+export async function printTable(project: Project, run: Run, rules?: RowSource): Promise<void> {
+  const title = run.name === run.description ? run.name : `${run.name}: ${run.description}`;
+  await print(printable(`${title} (${formatDuration(run.seconds)})\n`));
+  if (!rules) return print('\n').then(() => printSweep(project, run));
+  for await (const { row } of rules) {
+    await print('\n');
+    await printRule(row);
+  }
+}

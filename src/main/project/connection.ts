@@ -1,0 +1,43 @@
+import type { Database, Statement } from 'better-sqlite3';
+import { damaged, explainWriteFault, unwritable } from './faults';
+
+/** What the stores of one project share. */
+export class Connection {
+  private readonly statements = new Map<string, Statement>();
+
+  constructor(
+    readonly database: Database,
+    /** The file's real path; empty for a temporary project. */
+    readonly path: string,
+    readonly readOnly: boolean,
+  ) {}
+
+  sql<Result = unknown>(text: string): Statement<unknown[], Result> {
+    if (!this.statements.has(text)) this.statements.set(text, this.database.prepare(text));
+    return this.statements.get(text) as Statement<unknown[], Result>;
+  }
+
+  /** No other process commits while the body runs. */
+  read<Result>(body: () => Result): Result {
+    return this.database.transaction(body)();
+  }
+
+  /** One transaction, or part of the enclosing one. A fault of the storage gets the code `unwritable`. */
+  write<Result>(body: () => Result): Result {
+    if (this.database.inTransaction) return body();
+    if (this.readOnly) throw unwritable(this.path, 'the file is read-only');
+    try {
+      return this.database.transaction(body).immediate();
+    } catch (error) {
+      throw explainWriteFault(error, this.path || 'the temporary folder');
+    }
+  }
+
+  parse<Value>(json: string): Value {
+    try {
+      return JSON.parse(json) as Value;
+    } catch {
+      throw damaged(this.path);
+    }
+  }
+}

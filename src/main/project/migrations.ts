@@ -1,0 +1,78 @@
+import type { Database } from 'better-sqlite3';
+import { replaceFile } from '../atomic-file';
+
+/** SQL that takes a project from one format to the next. */
+export type Migration = string;
+
+/** Entry i takes format i to format i + 1. Released entries never change: append a new one. */
+export const MIGRATIONS: readonly Migration[] = [
+  `
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    draftId INTEGER,
+    name TEXT NOT NULL,
+    notes TEXT NOT NULL DEFAULT '',
+    colour TEXT NOT NULL,
+    status TEXT NOT NULL CHECK (status IN ('waiting', 'running', 'done', 'cancelled', 'interrupted', 'failed')),
+    failure TEXT,
+    createdAt TEXT NOT NULL,
+    seconds REAL NOT NULL DEFAULT 0,
+    rowCount INTEGER NOT NULL,
+    rowsFinal INTEGER NOT NULL DEFAULT 0,
+    rowsFailed INTEGER NOT NULL DEFAULT 0,
+    description TEXT NOT NULL,
+    version TEXT NOT NULL,
+    weights INTEGER NOT NULL,
+    shardIndex INTEGER,
+    shardCount INTEGER,
+    deleted INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+  CREATE TABLE experiments (
+    run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+    json TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE results (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+    place INTEGER NOT NULL,
+    state INTEGER NOT NULL,
+    n ANY, positive ANY, negative ANY, variance ANY, initialVariance ANY, weightSum ANY, stability ANY, maxWeight ANY,
+    noiseGain ANY, estimate ANY, standardDeviation ANY, separation ANY, fillDistance ANY, meshRatio ANY,
+    digits ANY, bits ANY,
+    other TEXT
+  ) STRICT;
+  CREATE UNIQUE INDEX resultsByPlace ON results (run, place);
+  CREATE INDEX resultsByArrival ON results (run);
+  CREATE INDEX provisionalResults ON results (run, state) WHERE state > 0;
+  CREATE TABLE lists (
+    result INTEGER NOT NULL REFERENCES results ON DELETE CASCADE,
+    name TEXT NOT NULL,
+    part INTEGER NOT NULL,
+    json TEXT NOT NULL,
+    PRIMARY KEY (result, name, part)
+  ) STRICT;
+  CREATE TABLE drafts (id INTEGER PRIMARY KEY AUTOINCREMENT, json TEXT NOT NULL) STRICT;
+  CREATE TABLE documents (key TEXT PRIMARY KEY, json TEXT NOT NULL) STRICT;
+  `,
+];
+
+export function formatOf(database: Database): number {
+  return database.pragma('user_version', { simple: true }) as number;
+}
+
+/** Applies the missing migrations in order, each in a transaction of its own. */
+export function migrate(database: Database, migrations: readonly Migration[]): void {
+  // The format is read under the write lock, since another process may be migrating too.
+  const step = database.transaction(() => {
+    const format = formatOf(database);
+    if (format >= migrations.length) return;
+    database.exec(migrations[format]);
+    database.pragma(`user_version = ${format + 1}`);
+  });
+  while (formatOf(database) < migrations.length) step.immediate();
+}
+
+/** Writes a complete copy, or leaves `path` as it was. */
+export function copyDatabase(database: Database, path: string): void {
+  replaceFile(path, (temporary) => database.prepare('VACUUM INTO ?').run(temporary));
+}

@@ -1,0 +1,197 @@
+import { InputError, WorkbenchError, type Failure } from '../../core/messages';
+import type { Run, RunStatus, RunSummary, Shard } from '../../shared/api/runs';
+import type { Experiment } from '../../shared/experiment';
+import { VERSION } from '../paths';
+import type { Connection } from './connection';
+import { damaged } from './faults';
+import { isLeased, takeLease, type Lease } from './lease';
+import { ROW_STATE } from './row-store';
+
+/** Okabe and Ito's colours for colour-blind readers, then Paul Tol's; all show on light and on dark. */
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#aa4499', '#999933'];
+
+export interface NewRun {
+  experiment: Experiment;
+  name: string;
+  description: string;
+  /** Of this shard, when there is one. */
+  rowCount: number;
+  weights: boolean;
+  shard?: Shard;
+  draftId?: number;
+}
+
+interface RunRecord extends Omit<RunSummary, 'draftId' | 'failure' | 'rowsDone' | 'shard'> {
+  draftId: number | null;
+  failure: string | null;
+  rowsFinal: number;
+  rowsSearching: number;
+  rowsStopped: number;
+  rowsCrashed: number;
+  shardIndex: number | null;
+  shardCount: number;
+  version: string;
+  weights: number;
+}
+
+const countRows = (state: number): string =>
+  `(SELECT count(*) FROM results INDEXED BY provisionalResults WHERE run = runs.id AND state > 0 AND state = ${state})`;
+
+const SELECT = `SELECT *, ${countRows(ROW_STATE.searching)} AS rowsSearching, ${countRows(ROW_STATE.stopped)} AS rowsStopped,
+  ${countRows(ROW_STATE.crashed)} AS rowsCrashed FROM runs WHERE NOT deleted`;
+
+export const isActive = (status: RunStatus): boolean => status === 'waiting' || status === 'running';
+
+export class RunStore {
+  constructor(private readonly connection: Connection) {}
+
+  list(): RunSummary[] {
+    const { connection } = this;
+    return connection.read(() =>
+      connection
+        .sql<RunRecord>(`${SELECT} ORDER BY id`)
+        .all()
+        .map((record) => this.summarise(record)),
+    );
+  }
+
+  summary(id: number): RunSummary {
+    return this.connection.read(() => this.summarise(this.record(id)));
+  }
+
+  get(id: number): Run {
+    return this.connection.read(() => {
+      const record = this.record(id);
+      const { version, weights } = record;
+      return { ...this.summarise(record), experiment: this.experiment(id), version, weights: weights !== 0 };
+    });
+  }
+
+  /** The run that a command's `--run` names; the latest by default. */
+  chosen(option: string | undefined): Run {
+    const ids = this.list().map((run) => run.id);
+    if (ids.length === 0) throw new InputError(this.connection.path, 'this project has no runs.');
+    const id = option === undefined ? ids.at(-1) : ids.find((known) => String(known) === option);
+    if (id === undefined) throw new InputError('--run', `there is no run ${option}; "bqw list" shows the runs.`);
+    return this.get(id);
+  }
+
+  /** As it was stored. It may come from anyone: validate it before computing with it. */
+  experiment(id: number): Experiment {
+    const { connection } = this;
+    const json = connection.sql<string>('SELECT json FROM experiments WHERE run = ?').pluck().get(id);
+    if (json === undefined) throw damaged(connection.path);
+    return connection.parse(json);
+  }
+
+  /** The run counts as interrupted until it is claimed. */
+  create({ experiment, name, description, rowCount, weights, shard, draftId }: NewRun): number {
+    const { connection } = this;
+    return connection.write(() => {
+      const { lastInsertRowid } = connection
+        .sql(
+          `INSERT INTO runs (draftId, name, colour, status, createdAt, rowCount, description, version, weights,
+           shardIndex, shardCount) VALUES (?, ?, '', 'interrupted', ?, ?, ?, ?, ?, ?, ?)`,
+        )
+        .run(
+          draftId,
+          name,
+          new Date().toISOString(),
+          rowCount,
+          description,
+          VERSION,
+          +weights,
+          shard?.index,
+          shard?.count,
+        );
+      const id = Number(lastInsertRowid);
+      connection.sql('INSERT INTO experiments VALUES (?, ?)').run(id, JSON.stringify(experiment));
+      this.update(id, { colour: COLOURS[(id - 1) % COLOURS.length] });
+      return id;
+    });
+  }
+
+  /** Makes this process the only one that works on the run. */
+  claim(id: number, status: 'waiting' | 'running'): Lease {
+    const { connection } = this;
+    let lease: Lease | undefined;
+    try {
+      return connection.write(() => {
+        this.refuseIfActive(id);
+        this.setStatus(id, status);
+        return (lease = connection.path ? takeLease(connection.path, id) : { release() {} });
+      });
+    } catch (error) {
+      lease?.release();
+      throw error;
+    }
+  }
+
+  refuseIfActive(id: number): void {
+    const { name, status } = this.summary(id);
+    if (!isActive(status)) return;
+    throw new WorkbenchError('run-active', `Run ${id} (${name}) is being run by another window or command.`);
+  }
+
+  setStatus(id: number, status: RunStatus, failure?: Failure): void {
+    this.change('status = ?, failure = ?', id, status, failure && JSON.stringify(failure));
+  }
+
+  setSeconds(id: number, seconds: number): void {
+    this.change('seconds = ?', id, seconds);
+  }
+
+  update(id: number, { name, notes, colour }: Partial<Pick<RunSummary, 'name' | 'notes' | 'colour'>>): void {
+    this.change(
+      'name = ifnull(?, name), notes = ifnull(?, notes), colour = ifnull(?, colour)',
+      id,
+      name,
+      notes,
+      colour,
+    );
+  }
+
+  /** A deleted run is only hidden until it is purged. */
+  setDeleted(ids: number[], deleted: boolean): void {
+    this.connection.write(() => ids.forEach((id) => this.change('deleted = ?', id, +deleted)));
+  }
+
+  purgeDeleted(): void {
+    this.connection.write(() => this.connection.sql('DELETE FROM runs WHERE deleted').run());
+  }
+
+  private change(assignments: string, id: number, ...values: unknown[]): void {
+    const { connection } = this;
+    connection.write(() => connection.sql(`UPDATE runs SET ${assignments} WHERE id = ?`).run(...values, id));
+  }
+
+  private record(id: number): RunRecord {
+    const record = this.connection.sql<RunRecord>(`${SELECT} AND id = ?`).get(id);
+    if (!record) throw new WorkbenchError('no-such-run', `This project has no run ${id}.`);
+    return record;
+  }
+
+  private summarise(record: RunRecord): RunSummary {
+    const { id, name, notes, colour, createdAt, seconds, rowCount, description } = record;
+    const { path } = this.connection;
+    const abandoned = isActive(record.status) && path !== '' && !isLeased(path, id);
+    const status = abandoned ? 'interrupted' : record.status;
+    return {
+      id,
+      ...(record.draftId !== null && { draftId: record.draftId }),
+      name,
+      notes,
+      colour: /^#[0-9a-f]{6}$/i.test(colour) ? colour : COLOURS[0],
+      status,
+      ...(record.failure !== null && { failure: this.connection.parse<Failure>(record.failure) }),
+      createdAt,
+      seconds,
+      rowCount,
+      rowsDone:
+        record.rowsFinal + record.rowsStopped + record.rowsCrashed + (isActive(status) ? 0 : record.rowsSearching),
+      rowsFailed: record.rowsFailed + record.rowsCrashed,
+      description,
+      ...(record.shardIndex !== null && { shard: { index: record.shardIndex, count: record.shardCount } }),
+    };
+  }
+}
