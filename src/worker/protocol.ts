@@ -5,5 +5,5 @@ import type { JobEvent } from '../engine/jobs';
 export type WorkerMessage =
   | { type: 'ready' }
   | { type: 'event'; event: JobEvent }
-  /** `heldBytes` is memory outside the JavaScript heap, most of it WebAssembly's. */
-  | { type: 'finished'; result?: unknown; failure?: Failure; heldBytes: number };
+  /** A worker that is `spent` asks to be replaced. */
+  | { type: 'finished'; result?: unknown; failure?: Failure; spent: boolean };

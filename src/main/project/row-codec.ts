@@ -43,13 +43,13 @@ export function encodeRow(row: Row): Cells {
 }
 
 export function decodeRow(place: Pick<Row, 'at' | 'repeat'>, cells: Cells, parse: (json: string) => object): Row {
-  const row: Record<string, unknown> = place;
+  const row = place as Row & Record<string, unknown>;
   OWN_COLUMNS.forEach((key, column) => {
-    if (cells[column] !== null) row[key] = cells[column];
+    if (cells[column] !== null) row[key as string] = cells[column];
   });
   const other = cells[OWN_COLUMNS.length] as string | null;
   row.notices = [];
-  return (other === null ? row : { ...row, ...parse(other) }) as Row;
+  return other === null ? row : { ...row, ...parse(other) };
 }
 
 /** Cuts points or weights into parts, since the JSON of millions would pass the longest possible string. */

@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { toFailure, type Failure } from '../../core/messages';
+import { toFailure, WorkbenchError, type Failure } from '../../core/messages';
 import { conductTask } from '../../engine/conduct';
 import type { Task } from '../../engine/jobs';
 import type { RunProgress, RunStatus } from '../../shared/api/runs';
@@ -107,7 +107,7 @@ export class Execution {
 
   /** Ends the work at once. Gives the best points so far of the searches, as rows that are yet to be solved. */
   stop(): IndexedRow[] {
-    this.aborter.abort();
+    this.aborter.abort(new WorkbenchError('cancelled', 'The run was stopped.'));
     const rows = [...this.searches].map(([index, best]) => ({ index, row: unsolvedRow(this.places.of(index), best) }));
     this.keep(rows, ROW_STATE.stopped);
     return rows;

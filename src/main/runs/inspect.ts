@@ -1,11 +1,35 @@
-import { InputError } from '../../core/messages';
-import type { JobRunner } from '../../engine/jobs';
+import { describeDesign } from '../../core/designs';
+import type { DesignTraits } from '../../core/designs/types';
+import { InputError, WorkbenchError } from '../../core/messages';
+import type { InspectedRule, JobRunner } from '../../engine/jobs';
+import { designContextOf, problemOf } from '../../engine/problem';
 import { expandSweep, singleExperiment } from '../../engine/sweep';
 import { validateExperiment } from '../../engine/validate';
 import type { InspectionRequest } from '../../shared/analysis';
 import type { RuleView } from '../../shared/api/runs';
+import type { Setup } from '../../shared/experiment';
+import type { Row } from '../../shared/row';
 import type { Project } from '../project/project';
-import { STOPPED_EARLY, withSearchRecord } from './best-so-far';
+import { withSearchRecord } from './best-so-far';
+
+const traitsOf = (setup: Setup): DesignTraits => describeDesign(setup.design, designContextOf(setup, problemOf(setup)));
+
+/** A single experiment draws as repeat 0, so the points of another repeat, and those of a search, are written out. */
+function viewOf(setup: Setup, { sampled, searched }: DesignTraits, inspected: InspectedRule): RuleView {
+  const isRemade = !searched && (!sampled || setup.repeat === 0);
+  const design = isRemade ? setup.design : { type: 'given', points: inspected.row.points };
+  return { ...inspected, experiment: singleExperiment({ ...setup, design }) };
+}
+
+async function inspectFound(
+  setup: Setup,
+  found: Row,
+  parts: InspectionRequest,
+  run: JobRunner,
+): Promise<InspectedRule> {
+  const inspected = await run({ kind: 'inspect', setup, request: parts, points: found.points });
+  return { ...inspected, row: withSearchRecord(inspected.row, found) };
+}
 
 /** One row of a run with its points and weights: computed again from the seed, or from the points a search found. */
 export async function inspectRow(
@@ -16,19 +40,20 @@ export async function inspectRow(
   const sweep = expandSweep(validateExperiment(project.runs.get(id).experiment));
   if (index >= sweep.rowCount) throw new InputError('index', `run ${id} has only ${sweep.rowCount} rows.`);
   const setup = sweep.setupAt(index);
+  const traits = traitsOf(setup);
+  if (!traits.searched) return viewOf(setup, traits, await run({ kind: 'inspect', setup, request: parts }));
   const stored = project.rows.get(id, index);
-  const searched =
-    stored?.search || stored?.notices.some(({ code }) => code === STOPPED_EARLY.code) ? stored : undefined;
-  const view = await run({ kind: 'inspect', setup, request: parts, points: searched?.points });
-  return {
-    ...view,
-    row: searched ? withSearchRecord(view.row, searched) : view.row,
-    experiment: singleExperiment(setup),
-  };
+  if (!stored?.points) throw new WorkbenchError('no-points', stored?.error?.message ?? 'Its search has no points yet.');
+  return viewOf(setup, traits, await inspectFound(setup, stored, parts, run));
 }
 
 /** The first row of an experiment that is not stored. */
 export async function previewRule(draft: unknown, parts: InspectionRequest, run: JobRunner): Promise<RuleView> {
   const setup = expandSweep(validateExperiment(draft)).setupAt(0);
-  return { ...(await run({ kind: 'inspect', setup, request: parts })), experiment: singleExperiment(setup) };
+  const traits = traitsOf(setup);
+  if (!traits.searched) return viewOf(setup, traits, await run({ kind: 'inspect', setup, request: parts }));
+  const { conductSearch } = await import('../../engine/search');
+  const { points, report, notices } = await conductSearch(setup, run, () => {});
+  const found = { at: setup.at, repeat: setup.repeat, points, search: report, notices };
+  return viewOf(setup, traits, await inspectFound(setup, found, parts, run));
 }

@@ -5,8 +5,6 @@ import type { Job, JobEvent, JobRunner } from '../../engine/jobs';
 import type { WorkerMessage } from '../../worker/protocol';
 import { WORKER_SCRIPT } from '../paths';
 
-/** WebAssembly memory never shrinks, so a worker that has held this much is replaced. */
-const RECYCLE_BYTES = 400 * 2 ** 20;
 const HEAP_MEGABYTES = 4096;
 const IDLE_MILLISECONDS = 60_000;
 
@@ -54,7 +52,7 @@ interface Slot {
 
 function crashOf(cause: Error & { code?: string }): WorkbenchError {
   return cause.code === 'ERR_WORKER_OUT_OF_MEMORY'
-    ? new WorkbenchError('out-of-memory', 'The worker ran out of memory.')
+    ? new WorkbenchError('worker-out-of-memory', 'The worker ran out of memory.')
     : new WorkbenchError('worker-crashed', `The worker crashed: ${cause.message}`);
 }
 
@@ -76,7 +74,7 @@ export class Pool implements Executor {
     const run = (job: Job, onEvent?: Ticket['onEvent']): Promise<unknown> =>
       new Promise((resolve, reject) => {
         options.signal?.throwIfAborted();
-        if (this.closed) throw new WorkbenchError('closed', 'The workbench has closed.');
+        if (this.closed) throw new WorkbenchError('cancelled', 'The workbench has closed.');
         this.queue.push({ ...options, job, onEvent, resolve, reject });
         this.dispatch();
       });
@@ -90,7 +88,7 @@ export class Pool implements Executor {
 
   close(): void {
     this.closed = true;
-    const closed = new WorkbenchError('closed', 'The workbench has closed.');
+    const closed = new WorkbenchError('cancelled', 'The workbench has closed.');
     for (const ticket of this.queue.splice(0)) ticket.reject(closed);
     for (const slot of this.slots) this.retire(slot, closed);
   }
@@ -134,11 +132,10 @@ export class Pool implements Executor {
     if (slot !== this.slots[0]) this.retireAfter(slot, IDLE_MILLISECONDS);
     else clearTimeout(slot.timer);
     if (message.type === 'finished') {
-      const { result, failure, heldBytes } = message;
+      const { result, failure, spent } = message;
       if (failure) ticket?.reject(fromFailure(failure));
       else ticket?.resolve(result);
-      // After an unforeseen error, such as a trap, the worker's state cannot be trusted.
-      if (failure?.code === 'internal' || heldBytes > RECYCLE_BYTES) this.retire(slot);
+      if (spent) this.retire(slot);
     }
     this.dispatch();
   }
