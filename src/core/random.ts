@@ -19,7 +19,7 @@ export interface RandomStream {
 const rotate = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
 
 /** MurmurHash3's finaliser: a bijection in which every input bit reaches every output bit. */
-export function mixBits(word: number): number {
+function mixBits(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
   return word ^ (word >>> 16);

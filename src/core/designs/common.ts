@@ -29,3 +29,10 @@ export function requireLine(type: string, { measure }: DesignContext, path: stri
     `"${type}" is one-dimensional, but the measure has ${measure.dimension} dimensions; use it inside a "tensor" design`,
   );
 }
+
+/** Whether a point on the boundary of the unit cube maps to a point of the measure: a Gaussian's would be infinite. */
+export function reachesBoundary({ measure }: DesignContext): boolean {
+  return measure.spec.type === 'uniform';
+}
+
+export const LARGEST_BELOW_ONE = 1 - 2 ** -53;

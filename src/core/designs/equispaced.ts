@@ -1,6 +1,7 @@
 import { InputError } from '../messages';
 import { countField, requireLine, traits } from './common';
-import { exampleEnds, INTERVAL_FIELDS, intervalOf, toInterval, toIntervalRoughly } from './interval';
+import { computedPoints, tabulate } from './computed-points';
+import { divideInterval, exampleEnds, INTERVAL_FIELDS, intervalOf } from './interval';
 import type { DesignEntry } from './types';
 
 export const equispaced: DesignEntry = {
@@ -26,14 +27,10 @@ export const equispaced: DesignEntry = {
     const count = spec.n as number;
     const interval = intervalOf(spec, context);
     const [first, steps] = spec.endpoints ? [0, count - 1] : [1, count + 1];
-    const indices = new Float64Array(count).map((_, index) => first + index);
-    const unit = indices.map((index) => index / steps);
-    return {
-      count,
-      dimension: 1,
-      approximate: [toIntervalRoughly(interval, unit)],
+    const below = tabulate(count, (index) => first + index);
+    const above = below.map((taken) => steps - taken);
+    return computedPoints(count, 1, (a) => divideInterval(a, interval, a.from(below), a.from(above)), {
       structure: { kind: 'progression' },
-      columns: (a) => [a.keep(() => toInterval(a, interval, a.div(a.from(indices), steps)))],
-    };
+    });
   },
 };

@@ -1,14 +1,38 @@
 import type { Spec } from '../fields';
 import { LIMITS } from '../limits';
 import { InputError, WorkbenchError } from '../messages';
+import { chebyshev, clenshawCurtis } from './chebyshev';
 import { equispaced } from './equispaced';
 import { file } from './file';
+import { gauss, scaledGaussHermite } from './gauss';
 import { given } from './given';
+import { halton } from './halton';
+import { latinHypercube } from './latin-hypercube';
+import { lattice } from './lattice';
 import { random } from './random';
 import { adversarial, greedy, optimal } from './searched';
+import { sobol } from './sobol';
+import { tensor } from './tensor';
 import type { DesignContext, DesignEntry, Designs, DesignTraits, PointSet } from './types';
 
-export const DESIGNS: readonly DesignEntry[] = [equispaced, random, given, file, optimal, greedy, adversarial];
+export const DESIGNS: readonly DesignEntry[] = [
+  equispaced,
+  random,
+  given,
+  file,
+  sobol,
+  halton,
+  lattice,
+  latinHypercube,
+  gauss,
+  clenshawCurtis,
+  chebyshev,
+  scaledGaussHermite,
+  tensor,
+  optimal,
+  greedy,
+  adversarial,
+];
 
 const designs: Designs = { describe: describeDesign, generate: generateDesign };
 

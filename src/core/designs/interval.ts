@@ -42,17 +42,9 @@ export function intervalOf(spec: Spec, { measure }: DesignContext, path = 'desig
     : new InputError(name('upper'), `must be above ${name('lower')} (${lower}), but is ${upper}`);
 }
 
-/** Maps [0, 1] to the interval, measuring from the nearer end so that both ends are met exactly. */
-export function toInterval(a: Elementwise, { lower, upper }: Interval, unit: Reals): Reals {
-  return a.keep(() => {
-    const [from, to] = [a.constant(lower), a.constant(upper)];
-    const width = a.sub(to, from);
-    return a.select(a.sub(unit, 0.5), a.sub(to, a.mul(width, a.sub(1, unit))), a.add(from, a.mul(width, unit)));
-  });
-}
-
-/** The same in binary64. */
-export function toIntervalRoughly({ lower, upper }: Interval, unit: Float64Array): Float64Array {
-  const [from, to] = [Number(lower), Number(upper)];
-  return unit.map((t) => (t > 0.5 ? to - (to - from) * (1 - t) : from + (to - from) * t));
+/** The points that divide the interval in the ratios below : above. The ends are met exactly. */
+export function divideInterval(a: Elementwise, { lower, upper }: Interval, below: Reals, above: Reals): Reals {
+  const [from, to] = [a.constant(lower), a.constant(upper)];
+  const inside = a.div(a.add(a.mul(from, above), a.mul(to, below)), a.add(below, above));
+  return a.select(below, a.select(above, inside, to), from);
 }

@@ -1,0 +1,29 @@
+import { doubleDouble } from '../arithmetic';
+import type { Elementwise, Reals } from '../arithmetic/types';
+import type { PointSet } from './types';
+
+/** A point set whose coordinates are computed afresh at each precision. `axis` runs in a scope of its own. */
+export function computedPoints(
+  count: number,
+  dimension: number,
+  axis: (a: Elementwise, index: number) => Reals,
+  extras: Pick<PointSet, 'structure' | 'weights'> = {},
+): PointSet {
+  const indices = Array.from({ length: dimension }, (_, index) => index);
+  let approximate: Float64Array[] | undefined;
+  return {
+    count,
+    dimension,
+    get approximate() {
+      const a = doubleDouble();
+      return (approximate ??= indices.map((index) => a.scope(() => a.toNumbers(axis(a, index)))));
+    },
+    columns: (a) => indices.map((index) => a.keep(() => axis(a, index))),
+    ...extras,
+  };
+}
+
+/** f(0), f(1), …, f(count − 1). */
+export function tabulate(count: number, f: (index: number) => number): Float64Array {
+  return new Float64Array(count).map((_, index) => f(index));
+}

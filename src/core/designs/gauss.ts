@@ -1,0 +1,95 @@
+import type { Elementwise, Reals } from '../arithmetic/types';
+import type { Measure } from '../measures/types';
+import { InputError } from '../messages';
+import type { Real } from '../real';
+import { countField, requireLine, traits } from './common';
+import { computedPoints } from './computed-points';
+import { divideInterval } from './interval';
+import type { DesignEntry } from './types';
+
+const MOST_NODES = 5000;
+/** Beyond the uniform and Gaussian measures, the recurrence comes from moments at about 4n extra bits. */
+export const MOST_FROM_MOMENTS = 200;
+
+const first = (value: unknown): Real => [value].flat(2)[0] as Real;
+
+function gaussianParameters(a: Elementwise, { spec }: Measure): { mean: Reals; variance: Reals } {
+  return { mean: a.constant(first(spec.mean)), variance: a.constant(first(spec.covariance ?? spec.variance ?? 1)) };
+}
+
+export const gauss: DesignEntry = {
+  type: 'gauss',
+  label: 'Gauss',
+  help: "The measure's Gaussian quadrature nodes, exact for polynomials of degree 2n − 1 with the classical weights.",
+  fields: [countField(MOST_NODES, 100)],
+  example: ({ samples }) => ({ type: 'gauss', n: Math.min(8, samples ? new Set(samples[0]).size : Infinity) }),
+
+  describe(spec, context, path) {
+    requireLine(spec.type, context, path);
+    const count = spec.n as number;
+    const { samples, spec: measure } = context.measure;
+    if (count > MOST_FROM_MOMENTS && measure.type !== 'uniform' && measure.type !== 'gaussian') {
+      throw new InputError(`${path}.n`, `must be at most ${MOST_FROM_MOMENTS} for the ${measure.type} measure`);
+    }
+    const atoms = samples ? new Set(samples[0].map(Number)).size : Infinity;
+    if (count > atoms) throw new InputError(`${path}.n`, `is ${count}, but the measure has ${atoms} distinct samples`);
+    return traits(count);
+  },
+
+  async generate(spec, { measure }) {
+    const { gaussRule, hermite, legendre, recurrenceOf } = await import('./gauss-rule');
+    const count = spec.n as number;
+    const { type } = measure.spec;
+    const recurrence = type === 'uniform' ? legendre : type === 'gaussian' ? hermite : await recurrenceOf(measure);
+    const { nodes, weights } = gaussRule(recurrence, count);
+    const mapped = (a: Elementwise): Reals => {
+      const x = nodes(a);
+      if (type === 'uniform') {
+        const interval = { lower: measure.box!.lower[0], upper: measure.box!.upper[0] };
+        return divideInterval(a, interval, a.add(1, x), a.sub(1, x));
+      }
+      if (type !== 'gaussian') return a.add(measure.centre[0], a.mul(measure.spread[0], x));
+      const { mean, variance } = gaussianParameters(a, measure);
+      return a.add(mean, a.mul(a.sqrt(variance), x));
+    };
+    return computedPoints(count, 1, mapped, { weights });
+  },
+};
+
+export const scaledGaussHermite: DesignEntry = {
+  type: 'scaled-gauss-hermite',
+  label: 'Scaled Gauss–Hermite',
+  help: 'Gauss–Hermite nodes, drawn in to suit the Gaussian kernel and measure.',
+  tex: String.raw`x_i = \mu + \sigma\,x_i^{\mathrm{GH}} \big/ (1 + 4\sigma^2/\ell^2)^{1/4}`,
+  fields: [countField(MOST_NODES, 100)],
+  example: () => ({ type: 'scaled-gauss-hermite', n: 10 }),
+
+  describe(spec, context, path) {
+    requireLine(spec.type, context, path);
+    const { kernel, measure } = context;
+    if (measure.spec.type !== 'gaussian') {
+      throw new InputError(
+        `${path}.type`,
+        `these nodes need a Gaussian measure, but measure.type is "${measure.spec.type}"`,
+      );
+    }
+    if (kernel.spec.lengthscale === undefined) {
+      throw new InputError(
+        `${path}.type`,
+        `these nodes need a length-scale, and kernel.type "${kernel.spec.type}" has none`,
+      );
+    }
+    return traits(spec.n as number);
+  },
+
+  async generate(spec, { kernel, measure }) {
+    const { gaussRule, hermite } = await import('./gauss-rule');
+    const { nodes } = gaussRule(hermite, spec.n as number);
+    return computedPoints(spec.n as number, 1, (a) => {
+      const { mean, variance } = gaussianParameters(a, measure);
+      const ratio = a.div(variance, a.square(a.constant(first(kernel.spec.lengthscale))));
+      const scale = a.sqrt(a.div(variance, a.sqrt(a.add(1, a.mul(4, ratio)))));
+      return a.add(mean, a.mul(scale, nodes(a)));
+    });
+  },
+};
