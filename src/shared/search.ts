@@ -1,55 +1,33 @@
+import type { HessianSpectrum, Verdict } from '../core/optimise/types';
 import type { Real } from '../core/real';
 
-export type SearchStatus =
-  /** The gradient vanishes and no direction leads down. */
-  | 'minimum'
-  | 'saddle'
-  /** A minimum within the domain, with points on its boundary. */
-  | 'boundary'
-  | 'not-converged'
-  /** A greedy or adversarial search, or one with every point fixed, ran to its end. */
-  | 'complete';
+export type { HessianSpectrum };
 
-/** The Hessian of log V in the free coordinates, each measured in the distance to the point's nearest neighbour. */
-export interface HessianSpectrum {
-  /** Ascending, without the flat directions of a symmetry. */
-  eigenvalues: number[];
-  /** The directions in which a symmetry, such as rotation, leaves the variance unchanged. */
-  symmetries: number;
-  /** Eigenvalues smaller than this in magnitude cannot be told from zero. */
-  resolution: number;
-}
+/** `complete` ends a search that claims no minimum, such as a greedy one. */
+export type SearchStatus = Verdict['status'] | 'complete';
 
 export interface LocalOptimum {
   variance: Real;
   /** How many descents ended here. */
   hits: number;
-  /** Kept for the best few. */
+  /** Kept for the best few after the first, whose points are the row's. */
   points?: Real[][];
 }
 
 /** What a search says about the points that it found. */
-export interface SearchReport {
+export interface SearchReport extends Omit<Verdict, 'status'> {
   kind: 'optimal' | 'greedy' | 'adversarial';
   status: SearchStatus;
   /** The verdict, in a sentence or two. */
   summary: string;
   /** The local searches that were run. */
   descents?: number;
-  /** Those abandoned because two points merged. */
+  /** How often two points merged, and one of them was moved elsewhere. */
   merged?: number;
-  /** The largest |∂V/∂x| over the free coordinates. */
-  gradient?: Real;
-  /** The share of the variance that one more Newton step would remove: the measure of convergence. */
-  remainingDecrease?: Real;
-  /** The largest error of the rule on the derivative of a kernel translate at a free point. */
-  exactnessResidual?: Real;
-  hessian?: HessianSpectrum;
   /** The distinct local optima found, the best first. */
   optima?: LocalOptimum[];
-  /** Indices into the row's points. */
+  /** Indices into the row's points, as `onBoundary` is. */
   fixed?: number[];
-  onBoundary?: number[];
 }
 
 /** The best that a running search has so far. */

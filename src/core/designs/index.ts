@@ -1,3 +1,4 @@
+import { entryFor } from '../entries';
 import type { Spec } from '../fields';
 import { LIMITS } from '../limits';
 import { InputError, WorkbenchError } from '../messages';
@@ -36,15 +37,9 @@ export const DESIGNS: readonly DesignEntry[] = [
 
 const designs: Designs = { describe: describeDesign, generate: generateDesign };
 
-function entryOf({ type }: Spec, path: string): DesignEntry {
-  const entry = DESIGNS.find((design) => design.type === type);
-  if (!entry) throw new InputError(`${path}.type`, `"${type}" is not a design`);
-  return entry;
-}
-
 /** Checks a design without making its points. Throws an InputError. */
 export function describeDesign(spec: Spec, context: DesignContext, path = 'design'): DesignTraits {
-  const traits = entryOf(spec, path).describe(spec, context, path, designs);
+  const traits = entryFor(DESIGNS, spec, path).describe(spec, context, path, designs);
   const { dimension } = context.measure;
   if (traits.count * dimension > LIMITS.coordinates) {
     const reason = `${traits.count} points in dimension ${dimension} pass the limit of ${LIMITS.coordinates} coordinates`;
@@ -54,7 +49,7 @@ export function describeDesign(spec: Spec, context: DesignContext, path = 'desig
 }
 
 export async function generateDesign(spec: Spec, context: DesignContext): Promise<PointSet> {
-  const entry = entryOf(spec, 'design');
+  const entry = entryFor(DESIGNS, spec, 'design');
   if (describeDesign(spec, context).searched || !entry.generate) {
     throw new WorkbenchError('search-needed', `The points of this ${spec.type} design come from a search.`);
   }
