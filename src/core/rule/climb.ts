@@ -35,14 +35,16 @@ export function fixedArithmetic(precision: Exclude<Precision, 'auto'>): Promise<
 }
 
 /** `missingDigits` may be infinite or NaN when the attempt cannot tell; the precision is then doubled. */
-export type Attempt<Result> = (a: Arithmetic) => { result: Result } | { missingDigits: number };
+export type Attempt<Result> = (
+  a: Arithmetic,
+) => { result: Result; missingDigits?: undefined } | { result?: undefined; missingDigits: number };
 
 /** Runs the attempt, each time in a scope of its own, at rising precision until it gives a result. */
 export async function climb<Result>(firstBits: number, attempt: Attempt<Result>): Promise<Result> {
   for (let bits = rungFor(firstBits); ;) {
     const a = await arithmeticAt(bits);
     const outcome = a.scope(() => attempt(a));
-    if ('result' in outcome) return outcome.result;
+    if (outcome.missingDigits === undefined) return outcome.result;
     const missing = outcome.missingDigits * BITS_PER_DIGIT;
     const wanted = Number.isFinite(missing) ? Math.max(bits + missing + MARGIN_BITS, 1.25 * bits) : 1.95 * bits;
     bits = rungAbove(bits, wanted);
