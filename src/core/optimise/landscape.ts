@@ -1,0 +1,160 @@
+/**
+ * The variance as a function of the points. With e(x) = Σₗ wₗ k(x, xₗ) − k_ν(x) − μᵀp(x), the rule's error on the
+ * translate at x, the gradient is ∂V/∂xᵢ = 2wᵢ∇e(xᵢ) (Karvonen, Kanagawa and Särkkä, 2019, §3.5).
+ */
+import type { Arithmetic, Columns, Elementwise, Reals } from '../arithmetic/types';
+import type { Real } from '../real';
+import type { Problem } from '../rule/types';
+import { addDiagonal, combineRows, condition, diagonalOf, indices, type Conditioned } from './condition';
+import { Domain } from './domain';
+import { nominalSeconds } from './nominal-seconds';
+import { byPrecision, PriorMean } from './prior-mean';
+
+/** What depends on the points one by one. Slopes are in the order of the coordinates. */
+export interface Targets {
+  means: Reals;
+  meanSlopes: Reals;
+  /** A row for each polynomial of the prior mean. */
+  polynomials?: { values: Reals; slopes: Reals };
+}
+
+export interface Fit extends Conditioned {
+  columns: Reals[];
+  targets: Targets;
+  /** ∂k(xᵢ, xₗ)/∂xᵢ, a row for each coordinate. */
+  kernelSlopes: Reals;
+  variance: Reals;
+  /** ∇e at the points: the rule's errors on the derivatives of their translates. */
+  residuals: Reals;
+  /** Each coordinate's weight. */
+  levers: Reals;
+  /** The bits of the variance that rounding leaves, roughly. */
+  spareBits: number;
+}
+
+/** Index lists for n points. */
+class Pairs {
+  readonly diagonal: Int32Array;
+  /** All n² pairs, and those of the lower triangle. */
+  readonly all: [Int32Array, Int32Array];
+  readonly lower: [Int32Array, Int32Array];
+  /** From the lower triangle to a symmetric matrix, and from it and its negative to an antisymmetric one. */
+  readonly symmetric: Int32Array;
+  readonly antisymmetric: Int32Array;
+  readonly pointOf: Int32Array;
+
+  constructor(n: number, dimension: number) {
+    const [rows, columns] = [indices(n * n, (at) => Math.floor(at / n)), indices(n * n, (at) => at % n)];
+    const isLower = (_: number, at: number): boolean => rows[at] >= columns[at];
+    const packed = (row: number, column: number): number => (row * (row + 1)) / 2 + column;
+    this.diagonal = diagonalOf(n);
+    this.all = [rows, columns];
+    this.lower = [rows.filter(isLower), columns.filter(isLower)];
+    this.symmetric = rows.map((row, at) => packed(Math.max(row, columns[at]), Math.min(row, columns[at])));
+    this.antisymmetric = this.symmetric.map((index, at) => (rows[at] >= columns[at] ? index : index + packed(n, 0)));
+    this.pointOf = indices(n * dimension, (at) => at % n);
+  }
+}
+
+export const pick = (a: Elementwise, x: Columns, at: Int32Array): Reals[] => x.map((axis) => a.gather(axis, at));
+
+export class Landscape {
+  readonly domain: Domain;
+  readonly mean?: PriorMean;
+  readonly initialVariance: (a: Arithmetic) => Reals;
+  /** The problem's own, except while a descent smooths its first steps. */
+  jitter: Real;
+  /** Nominal seconds spent, counted from the operations done: budgets in them give the same result on every run. */
+  work = 0;
+  private readonly pairsByCount = new Map<number, Pairs>();
+
+  constructor(readonly problem: Problem) {
+    this.domain = new Domain(problem);
+    this.jitter = problem.jitter;
+    this.initialVariance = byPrecision((a) => problem.embedding.initialVariance(a));
+    if (problem.meanDegree >= 0) this.mean = new PriorMean(problem.measure, problem.meanDegree);
+  }
+
+  /** Counts multiply-adds, and evaluations of the kernel with its gradient. */
+  charge(bits: number, products: number, kernelValues: number): void {
+    this.work += nominalSeconds(bits, products, kernelValues * (this.domain.dimension + 2));
+  }
+
+  pairs(n: number): Pairs {
+    if (!this.pairsByCount.has(n)) this.pairsByCount.set(n, new Pairs(n, this.domain.dimension));
+    return this.pairsByCount.get(n)!;
+  }
+
+  columns(a: Arithmetic, coordinates: Reals): Reals[] {
+    const { dimension, wraps } = this.domain;
+    const n = coordinates.length / dimension;
+    const inside = wraps ? a.sub(coordinates, a.floor(coordinates)) : coordinates;
+    return Array.from({ length: dimension }, (_, axis) => a.slice(inside, axis * n, (axis + 1) * n));
+  }
+
+  targets(a: Elementwise, columns: Columns): Targets {
+    const { value, gradient } = this.problem.embedding.meanGradient(a, columns);
+    return { means: value, meanSlopes: a.concat(gradient), polynomials: this.mean?.at(a, columns) };
+  }
+
+  /** k(xᵢ, yₗ), and its slopes in x with a row for each coordinate. */
+  across(a: Elementwise, x: Columns, y: Columns): [Reals, Reals] {
+    const [rows, columns] = this.pairs(x[0].length).all;
+    this.charge(a.bits, 0, rows.length);
+    return a.keep(() => {
+      const { value, gradient } = this.problem.kernel.gradient(a, pick(a, x, rows), pick(a, y, columns));
+      return [value, a.concat(gradient)] as [Reals, Reals];
+    });
+  }
+
+  /** The same with y = x, where a stationary kernel needs only half of the pairs. */
+  within(a: Elementwise, x: Columns): [Reals, Reals] {
+    const { kernel } = this.problem;
+    if (!kernel.facts.stationary) return this.across(a, x, x);
+    const { lower, symmetric, antisymmetric } = this.pairs(x[0].length);
+    this.charge(a.bits, 0, lower[0].length);
+    return a.keep(() => {
+      const { value, gradient } = kernel.gradient(a, pick(a, x, lower[0]), pick(a, x, lower[1]));
+      const slopes = gradient.map((half) => a.gather(a.concat([half, a.neg(half)]), antisymmetric));
+      return [a.gather(value, symmetric), a.concat(slopes)] as [Reals, Reals];
+    });
+  }
+
+  /** Undefined when this precision cannot factor the kernel matrix. */
+  fit(a: Arithmetic, coordinates: Reals): Fit | undefined {
+    const columns = this.columns(a, coordinates);
+    const n = columns[0].length;
+    const { diagonal, pointOf } = this.pairs(n);
+    const [gram, kernelSlopes] = this.within(a, columns);
+    const initial = this.initialVariance(a);
+    if (this.jitter !== 0) addDiagonal(a, gram, diagonal, a.constant(this.jitter));
+    if (!this.problem.kernel.facts.stationary) {
+      // A point where k(x, x) = 0 gets a pivot far below rounding, and so no weight.
+      const own = a.gather(gram, diagonal);
+      a.scatter(gram, diagonal, a.select(own, own, a.mul(initial, a.powInt(a.constant(0.5), 2 * a.bits))));
+    }
+    const sizes = a.toNumbers(a.gather(gram, diagonal));
+    const targets = this.targets(a, columns);
+    const trend = this.mean && { values: targets.polynomials!.values, integrals: this.mean.integrals(a) };
+    this.charge(a.bits, n ** 3 / 6, 0);
+    const conditioned = condition(a, gram, targets.means, trend);
+    if (!conditioned) return undefined;
+
+    const { weights, multipliers, explained } = conditioned;
+    const variance = a.sub(initial, explained);
+    let residuals = a.sub(a.multiplyTransposed(kernelSlopes, weights, n), targets.meanSlopes);
+    if (multipliers) residuals = a.sub(residuals, combineRows(a, targets.polynomials!.slopes, multipliers));
+    const cancelled = a
+      .toNumbers(weights)
+      .reduce((sum, w, i) => sum + Math.abs(w) * Math.sqrt(sizes[i]), Math.sqrt(a.toNumbers(initial)[0]));
+    const positive = a.toNumbers(a.sign(variance))[0] > 0;
+    const spareBits = (positive && a.bits + a.log2Abs(variance)[0] - 2 * Math.log2(cancelled)) || 0;
+    const levers = a.gather(weights, pointOf);
+    return { ...conditioned, columns, targets, kernelSlopes, variance, residuals, levers, spareBits };
+  }
+
+  /** The gradient of log V. */
+  gradient(a: Arithmetic, { levers, residuals, variance }: Fit): Reals {
+    return a.mul(a.mul(levers, residuals), a.div(2, variance));
+  }
+}

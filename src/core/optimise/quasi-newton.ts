@@ -1,0 +1,164 @@
+/** BFGS with a dense inverse Hessian, within bounds (Nocedal and Wright, Numerical Optimization, 2006, ch. 6). */
+
+/** Returns the value and fills in the gradient; Infinity where there is no value. */
+export type Objective = (x: Float64Array, gradient: Float64Array) => number;
+
+export interface Variables {
+  lower: Float64Array;
+  upper: Float64Array;
+  /** A typical long step for each variable; 0 holds it still. */
+  units: Float64Array;
+}
+
+const SUFFICIENT_DECREASE = 1e-4;
+const STILL_STEEP = 0.9;
+const MOST_TRIALS = 12;
+
+function dot(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
+}
+
+export class QuasiNewton {
+  x: Float64Array;
+  value = Infinity;
+  private gradient: Float64Array;
+  private readonly size: number;
+  private readonly inverse: Float64Array;
+  /** Variables that rest on a bound, or never move. Their rows and columns of `inverse` are zero. */
+  private readonly held: Uint8Array;
+  private readonly work: Float64Array[];
+  /** The multiple of units² that `inverse` starts from, and whether any curvature has been learnt since. */
+  private scale = 1;
+  private learnt = false;
+
+  constructor(
+    private readonly objective: Objective,
+    start: Float64Array,
+    private readonly variables: Variables,
+  ) {
+    this.size = start.length;
+    this.x = start.slice();
+    this.gradient = new Float64Array(this.size);
+    this.inverse = new Float64Array(this.size ** 2);
+    this.held = Uint8Array.from(variables.units, (unit) => Number(unit === 0));
+    this.work = Array.from({ length: 5 }, () => new Float64Array(this.size));
+    this.refresh();
+    this.forget(0.25 / (this.steepness() || 1));
+  }
+
+  /** Evaluates again after the objective has changed, keeping the curvature learnt. */
+  refresh(): void {
+    this.value = this.objective(this.x, this.gradient);
+  }
+
+  /** The largest change over one unit of a variable that is free to move downhill. */
+  steepness(): number {
+    let largest = 0;
+    for (let i = 0; i < this.size; i++) {
+      if (!this.blocked(i)) largest = Math.max(largest, Math.abs(this.gradient[i]) * this.variables.units[i]);
+    }
+    return largest;
+  }
+
+  /** One iteration. False when no lower value can be found. */
+  step(): boolean {
+    if (!Number.isFinite(this.value)) return false;
+    this.updateHeld();
+    if (this.searchLine()) return true;
+    if (!this.learnt) return false;
+    this.forget(Math.min(this.scale, 0.25 / (this.steepness() || 1)));
+    return this.searchLine();
+  }
+
+  private blocked(i: number): boolean {
+    const { lower, upper } = this.variables;
+    return this.gradient[i] > 0 ? this.x[i] <= lower[i] : this.x[i] >= upper[i];
+  }
+
+  private forget(scale: number): void {
+    this.scale = scale;
+    this.learnt = false;
+    this.inverse.fill(0);
+    for (let i = 0; i < this.size; i++) if (!this.held[i]) this.release(i);
+  }
+
+  private release(i: number): void {
+    this.inverse[i * (this.size + 1)] = this.scale * this.variables.units[i] ** 2;
+  }
+
+  /** Holding a variable leaves the Schur complement, which is the inverse Hessian in the others. */
+  private updateHeld(): void {
+    const { size, inverse, held } = this;
+    for (let i = 0; i < size; i++) {
+      if (this.variables.units[i] === 0 || this.blocked(i) === Boolean(held[i])) continue;
+      held[i] ^= 1;
+      if (!held[i]) {
+        this.release(i);
+        continue;
+      }
+      const row = inverse.slice(i * size, (i + 1) * size);
+      for (let j = 0; j < size; j++) {
+        for (let k = 0; k < size; k++) {
+          inverse[j * size + k] = j === i || k === i ? 0 : inverse[j * size + k] - (row[j] * row[k]) / row[i];
+        }
+      }
+    }
+  }
+
+  private multiply(x: Float64Array, product: Float64Array): void {
+    const { size, inverse } = this;
+    for (let i = 0, at = 0; i < size; i++) {
+      let sum = 0;
+      for (let j = 0; j < size; j++) sum += inverse[at++] * x[j];
+      product[i] = sum;
+    }
+  }
+
+  /** Backtracks along the projected direction, and goes on while the slope is still steep. */
+  private searchLine(): boolean {
+    const { lower, upper, units } = this.variables;
+    const [uphill, trial, trialGradient, moved] = this.work;
+    this.multiply(this.gradient, uphill);
+    let longest = Infinity;
+    for (let i = 0; i < this.size; i++)
+      if (uphill[i] !== 0) longest = Math.min(longest, units[i] / Math.abs(uphill[i]));
+    for (let trials = 0, length = Math.min(1, longest), growing = true; trials < MOST_TRIALS; trials++) {
+      for (let i = 0; i < this.size; i++) {
+        trial[i] = uphill[i] === 0 ? this.x[i] : Math.min(upper[i], Math.max(lower[i], this.x[i] - length * uphill[i]));
+        moved[i] = trial[i] - this.x[i];
+      }
+      const slope = dot(this.gradient, moved);
+      const value = slope < 0 ? this.objective(trial, trialGradient) : Infinity;
+      if (!(value < this.value + SUFFICIENT_DECREASE * slope)) {
+        length *= Math.min(0.5, Math.max(0.1, -slope / (2 * (value - this.value - slope)) || 0));
+        growing = false;
+      } else if (growing && trials < 4 && length < longest && dot(trialGradient, moved) < STILL_STEEP * slope) {
+        length = Math.min(3 * length, longest);
+      } else {
+        this.learn(moved, trialGradient);
+        [this.work[1], this.work[2]] = [this.x, this.gradient];
+        [this.x, this.gradient, this.value] = [trial, trialGradient, value];
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private learn(moved: Float64Array, newGradient: Float64Array): void {
+    const { size, inverse } = this;
+    const [change, image] = [this.work[0], this.work[4]];
+    for (let i = 0; i < size; i++) change[i] = this.held[i] ? 0 : newGradient[i] - this.gradient[i];
+    const curvature = dot(moved, change);
+    if (!(curvature > 0)) return;
+    this.multiply(change, image);
+    const factor = (1 + dot(change, image) / curvature) / 2;
+    for (let i = 0; i < size; i++) image[i] = (factor * moved[i] - image[i]) / curvature;
+    for (let i = 0, at = 0; i < size; i++) {
+      const [movedI, imageI] = [moved[i], image[i]];
+      for (let j = 0; j < size; j++) inverse[at++] += movedI * image[j] + imageI * moved[j];
+    }
+    this.learnt = true;
+  }
+}

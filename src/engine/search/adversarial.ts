@@ -1,0 +1,54 @@
+import { InputError } from '../../core/messages';
+import type { AdversarialObjective } from '../../core/optimise/adversarial';
+import { compareReals } from '../../core/real';
+import { counted } from '../../core/rule/summary';
+import { formatReal } from '../../shared/format';
+import { ascending, type SearchResult, type Session } from './session';
+import type { Confirmed } from './steps';
+
+const DEFAULT_RESTARTS = 24;
+
+export async function conductAdversarial(session: Session): Promise<SearchResult> {
+  const { design } = session.setup;
+  const { kernel } = session.problem;
+  const n = design.n as number;
+  const objective = (design.objective ?? 'fewest-positive') as AdversarialObjective;
+  const separation = Number(design.separation ?? Math.min(...kernel.scales) / 100);
+  const runs = Math.max(1, (design.restarts as number | undefined) ?? DEFAULT_RESTARTS);
+  const worse = (x: Confirmed, y: Confirmed): boolean =>
+    objective === 'fewest-positive' ? x.positive < y.positive : compareReals(x.stability, y.stability) > 0;
+  if (kernel.dimension === 1) session.order = ascending;
+
+  let [finished, shown]: [number, Confirmed | undefined] = [0, undefined];
+  const results = await Promise.all(
+    Array.from({ length: runs }, async (_, serial) => {
+      const found = await session.run({ kind: 'adversarial', serial, n, objective, separation });
+      if (found && (!shown || worse(found, shown))) session.show((shown = found));
+      session.advance(++finished / runs);
+      return found;
+    }),
+  );
+  const fitting = results.filter((found) => found !== null);
+  if (fitting.length === 0) {
+    throw new InputError(
+      'design.separation',
+      `no room was found for design.n = ${n} points at a separation of ${separation}`,
+    );
+  }
+  const worst = fitting.reduce((best, found) => (worse(found, best) ? found : best));
+  const hits = fitting.filter((found) => found.positive === worst.positive).length;
+  const finding =
+    objective === 'fewest-positive'
+      ? `The fewest found: ${counted(worst.positive, 'positive weight')} among ${n}, in ${hits} of ${counted(runs, 'run')}.`
+      : `The largest Σ|w| found in ${counted(runs, 'run')} is ${formatReal(worst.stability, 4)}.`;
+  return {
+    points: session.order?.(worst.points).map((index) => worst.points[index]) ?? worst.points,
+    report: {
+      kind: 'adversarial',
+      status: 'complete',
+      summary: `${finding} A search cannot rule out worse points.`,
+      descents: runs,
+    },
+    notices: [],
+  };
+}

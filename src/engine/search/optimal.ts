@@ -1,0 +1,128 @@
+import { transpose } from '../../core/designs/stated-points';
+import { WorkbenchError, type Notice } from '../../core/messages';
+import { distinctPoints, pointKey } from '../../core/optimise/distinct';
+import type { Polished } from '../../core/optimise/polish';
+import type { Real } from '../../core/real';
+import { basisSize, type Problem } from '../../core/rule';
+import { InputError } from '../../core/messages';
+import { Explorer, SAME } from './explore';
+import { describeOptimum, listOptima } from './report';
+import { ascending, type SearchResult, type Session } from './session';
+
+/** Restarts on a line are worth their cost only above this share of the initial variance. */
+const LEAST_LOG_SHARE = Math.log(1e-18);
+
+/** On a line, these problems show one optimum, which continuation finds. */
+function isUnimodal({ kernel, measure, jitter }: Problem): boolean {
+  const plainKernel = kernel.spec.type !== 'formula' && !kernel.facts.supportRadius;
+  return plainKernel && ['uniform', 'gaussian'].includes(measure.spec.type) && Number(jitter) === 0;
+}
+
+/** With a point for every sample the rule is exact, and nothing is left to search for. */
+function coverSamples({ problem }: Session, fixed: Real[][], n: number): SearchResult | undefined {
+  const { samples } = problem.measure;
+  if (!samples || Number(problem.jitter) !== 0) return undefined;
+  const points = distinctPoints([...fixed, ...transpose(samples)], problem.kernel);
+  if (points.length > n) return undefined;
+  const summary = 'Every sample of the measure is a point, so the rule is exact.';
+  return {
+    points: samples.length === 1 ? ascending(points).map((index) => points[index]) : points,
+    report: { kind: 'optimal', status: 'complete', summary },
+    notices:
+      points.length < n
+        ? [{ code: 'samples-exhausted', message: `${summary} That takes only ${points.length} points.` }]
+        : [],
+  };
+}
+
+/** The start with its fixed points first. A fixed point that repeats another is set free. */
+function fixedFirst(
+  start: Real[][],
+  listed: readonly number[],
+  { kernel }: Problem,
+): { origins: number[]; fixed: number } {
+  const firsts = new Map<string, number>();
+  for (const index of listed.filter((index) => index < start.length).sort((i, j) => i - j)) {
+    const key = pointKey(start[index], kernel);
+    if (!firsts.has(key)) firsts.set(key, index);
+  }
+  const fixed = new Set(firsts.values());
+  return { origins: [...fixed, ...[...start.keys()].filter((index) => !fixed.has(index))], fixed: fixed.size };
+}
+
+export async function conductOptimal(session: Session, given: Real[][]): Promise<SearchResult> {
+  const { problem, setup } = session;
+  const { dimension } = problem.measure;
+  const n = (setup.design.n as number | undefined) ?? given.length;
+  const asked = setup.design.restarts as number | undefined;
+  const { origins, fixed } = fixedFirst(given, (setup.design.fixed as number[] | undefined) ?? [], problem);
+  const start = origins.map((index) => given[index]);
+  const needed = basisSize(dimension, problem.meanDegree);
+  if (n < needed) throw new InputError('design.n', `is ${n}, but mean.degree needs at least ${needed} points`);
+  const exact = coverSamples(session, start.slice(0, fixed), n);
+  if (exact) return exact;
+
+  const order = (points: Real[][]): number[] =>
+    dimension === 1 ? ascending(points) : [...points.keys()].sort((i, j) => (origins[i] ?? i) - (origins[j] ?? j));
+  const arranged = (points: Real[][]): Real[][] => order(points).map((index) => points[index]);
+  session.order = order;
+  if (fixed === n) {
+    const summary = 'Every point is fixed, so nothing moved.';
+    return {
+      points: arranged(start),
+      report: { kind: 'optimal', status: 'complete', summary, fixed: [...start.keys()] },
+      notices: [],
+    };
+  }
+
+  // A whole start is refined where it is, unless restarts are asked for or the line has only one optimum anyway.
+  const local = start.length === n && !asked;
+  const onLine = dimension === 1 && fixed === 0;
+  const unimodal = onLine && isUnimodal(problem);
+  const explorer = new Explorer(session, { start, fixed, n, restarts: asked });
+  let line: Polished | undefined;
+  let exploring = !local && asked !== 0;
+  if (onLine && (!local || (unimodal && problem.kernel.facts.totallyPositive))) {
+    const result = await session.run({ kind: 'line', n });
+    const converged = result.verdict.status === 'minimum' || result.verdict.status === 'boundary';
+    explorer.record({ ...(line = result), converged });
+    exploring &&=
+      result.logVariance - result.logInitial > LEAST_LOG_SHARE && (!converged || !unimodal || asked !== undefined);
+  }
+  if (line ? exploring && start.length > 0 : start.length > 0 || !exploring)
+    await explorer.round([{ move: 'continue', points: start }]);
+  if (exploring) await explorer.explore();
+
+  const [leader] = explorer.found;
+  const polished =
+    line && !(leader.logVariance < line.logVariance - SAME)
+      ? line
+      : await session.run({ kind: 'polish', points: leader.points, fixed });
+  if (!(polished.logVariance < Infinity) && polished.merges > 0) {
+    throw new WorkbenchError(
+      'search-failed',
+      'Every descent ended with points merging; try more restarts, or another start.',
+    );
+  }
+  const places = order(polished.points);
+  const placed = (indices: number[]): number[] => indices.map((index) => places.indexOf(index)).sort((i, j) => i - j);
+  const { onBoundary, ...verdict } = polished.verdict;
+  const optima = listOptima(explorer.found, polished, arranged);
+  const summary = describeOptimum(polished.verdict, fixed, optima, explorer.descents);
+  const unsettled = verdict.status === 'not-converged' || verdict.status === 'saddle';
+  const notices: Notice[] = unsettled ? [{ code: `search-${verdict.status}`, message: summary }] : [];
+  return {
+    points: arranged(polished.points),
+    report: {
+      kind: 'optimal',
+      summary,
+      ...verdict,
+      descents: explorer.descents,
+      merged: explorer.merges + (polished === line ? 0 : polished.merges),
+      optima,
+      ...(fixed > 0 && { fixed: placed([...Array(fixed).keys()]) }),
+      ...(onBoundary && { onBoundary: placed(onBoundary) }),
+    },
+    notices,
+  };
+}

@@ -1,0 +1,102 @@
+/** A search's steps, as a worker runs them. */
+import { double } from '../../core/arithmetic';
+import { generateDesign } from '../../core/designs';
+import { statedPoints, transpose } from '../../core/designs/stated-points';
+import type { Spec } from '../../core/fields';
+import { searchWorst } from '../../core/optimise/adversarial';
+import { attempt } from '../../core/optimise/attempt';
+import { logOf } from '../../core/optimise/condition';
+import { continueOnLine } from '../../core/optimise/continuation';
+import { pickGreedily } from '../../core/optimise/greedy';
+import { Landscape } from '../../core/optimise/landscape';
+import type { Watch } from '../../core/optimise/layout';
+import { polish, steepnessFor } from '../../core/optimise/polish';
+import { WorkbenchError } from '../../core/messages';
+import { randomStream, type RandomStream } from '../../core/random';
+import type { Real } from '../../core/real';
+import { solveRule, type Problem } from '../../core/rule';
+import { requireInsideDomain } from '../../core/rule/points';
+import type { Setup } from '../../shared/experiment';
+import type { SearchProgress } from '../../shared/search';
+import { designContextOf, problemOf } from '../problem';
+import type { Confirmed, SearchStep, StepResults } from './steps';
+
+const PROGRESS_DIGITS = 4;
+const LEAST_PAUSE_MS = 80;
+/** The search runs at least this many times as long as its progress reports take. */
+const PAUSE_FACTOR = 8;
+
+async function confirm(problem: Problem, points: Real[][]): Promise<Confirmed> {
+  const rule = await solveRule(
+    { ...problem, digits: PROGRESS_DIGITS, precision: 'auto' },
+    statedPoints(transpose(points)),
+  );
+  const { variance, positive, stability, n } = rule.summary;
+  return {
+    points: n === points.length ? points : rule.reportPoints(),
+    weights: rule.reportWeights(),
+    variance,
+    positive,
+    stability,
+  };
+}
+
+/** Reports true values, now and then. The clock decides only what is shown, never what is found. */
+function throttledWatch(problem: Problem, emit: (progress: SearchProgress) => void): Watch {
+  let next = performance.now() + LEAST_PAUSE_MS / 4;
+  async function show(points: () => Real[][]): Promise<void> {
+    const started = performance.now();
+    try {
+      const { points: distinct, weights, variance } = await confirm(problem, points());
+      emit({ points: distinct, weights, variance, done: 0 });
+    } catch (error) {
+      // Points on the way may have no rule, such as too few for the prior mean.
+      if (!(error instanceof WorkbenchError)) throw error;
+    }
+    next = performance.now() + Math.max(LEAST_PAUSE_MS, PAUSE_FACTOR * (performance.now() - started));
+  }
+  return (points) => (performance.now() < next ? undefined : show(points));
+}
+
+export async function runStep(
+  setup: Setup,
+  step: SearchStep,
+  emit: (progress: SearchProgress) => void,
+): Promise<StepResults[SearchStep['kind']]> {
+  const problem = problemOf(setup);
+  const landscape = new Landscape(problem);
+  const watch = throttledWatch(problem, emit);
+  const stream = (serial = 0): RandomStream => randomStream('search', setup.seed, setup.repeat, step.kind, serial);
+  switch (step.kind) {
+    case 'start': {
+      const points = await generateDesign(setup.design.start as Spec, designContextOf(setup, problem));
+      requireInsideDomain(points, problem.kernel, 'design.start');
+      return transpose<Real>(points.stated ?? points.approximate);
+    }
+    case 'line': {
+      const { points, bits } = await continueOnLine(landscape, step.n, steepnessFor(problem.digits), stream(), watch);
+      const a = double();
+      const logInitial = a.scope(() => logOf(a, landscape.initialVariance(a)));
+      return { ...(await polish(landscape, points, 0, stream(1), watch, bits)), logInitial };
+    }
+    case 'attempts': {
+      const descents: StepResults['attempts'] = [];
+      for (const task of step.attempts) {
+        landscape.work = 0;
+        descents.push({ ...(await attempt(landscape, task, stream(task.serial), watch)), work: landscape.work });
+      }
+      return descents;
+    }
+    case 'polish':
+      return polish(landscape, step.points, step.fixed, stream(), watch);
+    case 'greedy': {
+      const stage = await pickGreedily(landscape, step.stage, step.n, stream(step.stage.points.length));
+      if (stage.points.length < step.n) await watch(() => stage.points);
+      return stage;
+    }
+    case 'adversarial': {
+      const points = await searchWorst(landscape, step, stream(step.serial));
+      return points ? confirm(problem, points) : null;
+    }
+  }
+}

@@ -1,0 +1,42 @@
+/** The work of a search, as the JSON that passes between its conductor and the workers. */
+import type { AdversarialObjective } from '../../core/optimise/adversarial';
+import type { Attempt } from '../../core/optimise/attempt';
+import type { Descent } from '../../core/optimise/descent';
+import type { GreedyStage } from '../../core/optimise/greedy';
+import type { Polished } from '../../core/optimise/polish';
+import type { Real } from '../../core/real';
+
+export type SearchStep =
+  /** The points of the design's `start`, which is not itself a search. */
+  | { kind: 'start' }
+  | { kind: 'line'; n: number }
+  /** Each attempt has a random stream of its own, by its serial number. */
+  | { kind: 'attempts'; attempts: (Attempt & { serial: number })[] }
+  | { kind: 'polish'; points: Real[][]; fixed: number }
+  | { kind: 'greedy'; stage: GreedyStage; n: number }
+  | { kind: 'adversarial'; serial: number; n: number; objective: AdversarialObjective; separation: number };
+
+/** A rule's numbers at full accuracy. */
+export interface Confirmed {
+  points: Real[][];
+  weights: Real[];
+  variance: Real;
+  positive: number;
+  stability: Real;
+}
+
+export interface StepResults {
+  start: Real[][];
+  /** `work` is in nominal seconds. */
+  line: Polished & { logInitial: number };
+  attempts: (Descent & { work: number })[];
+  polish: Polished;
+  greedy: GreedyStage;
+  /** Null when the points do not fit into the domain. */
+  adversarial: Confirmed | null;
+}
+
+/** Runs one step. Which of the progress reports on the way are passed on is the conductor's business. */
+export type StepRunner = <Kind extends SearchStep['kind']>(
+  step: Extract<SearchStep, { kind: Kind }> & { kind: Kind },
+) => Promise<StepResults[Kind]>;
