@@ -1,7 +1,8 @@
+import { dirname } from 'node:path';
 import type { Notice } from '../../core/messages';
 import type { FileContent } from '../../shared/host';
 import { decodeText } from './decode';
-import { parseJson } from './json';
+import { isRecord, parseJson } from './json';
 import { checkFileSize, FileFault, inFile, loadFile } from './source';
 
 export interface LoadedExperiment {
@@ -20,6 +21,16 @@ export function parseExperimentFile({ name, bytes }: FileContent): Promise<Loade
   });
 }
 
+function namesFile(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some(namesFile);
+  return isRecord(value) && (value.type === 'file' || 'path' in value || Object.values(value).some(namesFile));
+}
+
+/** An experiment with the contents of the files that it names in place of their paths. */
 export async function loadExperimentFile(path: string): Promise<LoadedExperiment> {
-  return parseExperimentFile(await loadFile(path));
+  const { experiment, notices } = await parseExperimentFile(await loadFile(path));
+  if (!isRecord(experiment) || !namesFile(experiment)) return { experiment, notices };
+  const { resolveReferences } = await import('./references');
+  const resolved = await resolveReferences(experiment, dirname(path));
+  return { experiment: resolved.experiment, notices: [...notices, ...resolved.notices] };
 }

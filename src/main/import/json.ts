@@ -1,6 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { FILE_LIMITS } from './limits';
-import { FileFault, quote } from './source';
+import { checkNesting, FileFault, quote } from './source';
 
 type Container = unknown[] | Record<string, unknown>;
 
@@ -38,9 +37,7 @@ export function parseJson(text: string, hooks: JsonHooks = {}): unknown {
     else Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });
   };
   const begin = (container: Container, line: number): void => {
-    if (open.length > FILE_LIMITS.nesting) {
-      throw new FileFault(`brackets are nested past the limit of ${FILE_LIMITS.nesting}.`, line + 1);
-    }
+    checkNesting(open.length, line + 1);
     add(container);
     open.push(container);
     hooks.opened?.(container, line + 1);

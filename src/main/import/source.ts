@@ -2,8 +2,13 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { InputError } from '../../core/messages';
 import type { FileContent } from '../../shared/host';
-import { describeFileError } from '../file-errors';
 import { FILE_LIMITS, megabytes } from './limits';
+
+const READ_FAILURES: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
 
 /** What a reader throws. It need not know the file's name: `inFile` adds it. */
 export class FileFault extends Error {
@@ -16,12 +21,12 @@ export class FileFault extends Error {
 }
 
 /** Runs a reader, and turns its faults into messages that start with the file and line. */
-export async function inFile<Result>(name: string, read: () => Result | Promise<Result>): Promise<Result> {
+export async function inFile<Result>(name: string, read: () => Result | Promise<Result>, unit = 'line'): Promise<Result> {
   try {
     return await read();
   } catch (error) {
     if (!(error instanceof FileFault)) throw error;
-    throw new InputError(error.line === undefined ? name : `${name}, line ${error.line}`, error.message);
+    throw new InputError(error.line === undefined ? name : `${name}, ${unit} ${error.line}`, error.message);
   }
 }
 
@@ -34,6 +39,10 @@ export function checkCellCount(count: number, line?: number): void {
   if (count > FILE_LIMITS.cells) {
     throw new FileFault(`the file is past the limit of ${FILE_LIMITS.cells.toLocaleString('en')} numbers.`, line);
   }
+}
+
+export function checkNesting(depth: number, line?: number): void {
+  if (depth > FILE_LIMITS.nesting) throw new FileFault(`the nesting is past the limit of ${FILE_LIMITS.nesting}.`, line);
 }
 
 /** Reads a file or a pipe, and no more of it than the limit. */
@@ -49,7 +58,9 @@ export function loadFile(path: string): Promise<FileContent> {
       }
       return { name: path, bytes: Buffer.concat(chunks) };
     } catch (error) {
-      throw error instanceof FileFault ? error : new FileFault(`it cannot be read: ${describeFileError(error)}.`);
+      if (error instanceof FileFault) throw error;
+      const { code = '', message } = error as NodeJS.ErrnoException;
+      throw new FileFault(`it cannot be read: ${READ_FAILURES[code] ?? message}.`);
     }
   });
 }

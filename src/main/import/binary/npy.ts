@@ -1,0 +1,54 @@
+import type { NamedArray } from '../arrays';
+import type { Cell } from '../sheet';
+import { FileFault, quote } from '../source';
+import { checkPresent, ELEMENT_READERS, latin1, tabulate, viewOf } from './elements';
+
+/** NumPy's .npy, versions 1 to 3. Pickled objects are never loaded. */
+
+const LONGEST_HEADER = 2 ** 20;
+
+interface Element {
+  size: number;
+  read(view: DataView, offset: number): Cell;
+}
+
+function elementOf(code: string): Element {
+  const reader = /^[<>|=][fiu]\d$/.test(code) ? ELEMENT_READERS[code.slice(1)] : undefined;
+  if (reader) return { size: Number(code[2]), read: (view, offset) => reader(view, offset, code[0] !== '>') };
+  const kinds: Record<string, string> = { O: 'pickled Python objects', c: 'complex numbers', f: 'long doubles' };
+  throw new FileFault(`the array holds ${kinds[code[1]] ?? `the type ${quote(code)}`}. Save it as float64, or as text.`);
+}
+
+export function readNpy(bytes: Uint8Array, name?: string): NamedArray {
+  checkPresent(12, bytes.length);
+  const view = viewOf(bytes);
+  const [headerStart, headerLength] = bytes[6] === 1 ? [10, view.getUint16(8, true)] : [12, view.getUint32(8, true)];
+  const start = headerStart + headerLength;
+  checkPresent(start, Math.min(bytes.length, LONGEST_HEADER));
+  const headerBytes = bytes.subarray(headerStart, start);
+  const header = bytes[6] < 3 ? latin1(headerBytes) : new TextDecoder().decode(headerBytes);
+  const type = /'descr':\s*(?:'([^']*)'|\[(.*)\])/.exec(header);
+  const order = /'fortran_order':\s*(True|False)/.exec(header);
+  const shapeText = /'shape':\s*\(([\d\s,L]*)\)/.exec(header);
+  if (!type || !order || !shapeText) throw new FileFault('the .npy header is damaged.');
+
+  const shape = (shapeText[1].match(/\d+/g) ?? []).map(Number);
+  const record = type[2] !== undefined;
+  if (shape.length > (record ? 1 : 2)) throw new FileFault(`the array is ${shape.join(' × ')}, but points need a vector or a matrix.`);
+  const [rows = 1, columns = 1] = shape;
+
+  if (record) {
+    const fields = [...type[2].matchAll(/\('([^']*)',\s*'([^']*)'\)/g)];
+    if (fields.length !== type[2].split('(').length - 1) throw new FileFault('records with nested fields cannot be read.');
+    const elements = fields.map((field) => elementOf(field[2]));
+    let size = 0;
+    const offsets = elements.map((element) => (size += element.size) - element.size);
+    checkPresent(start + rows * size, bytes.length);
+    const cellAt = (row: number, column: number): Cell => elements[column].read(view, start + row * size + offsets[column]);
+    return { name, names: fields.map((field) => field[1]), rows: tabulate(rows, fields.length, cellAt) };
+  }
+  const { size, read } = elementOf(type[1]);
+  checkPresent(start + rows * columns * size, bytes.length);
+  const [rowStep, columnStep] = order[1] === 'True' ? [1, rows] : [columns, 1];
+  return { name, rows: tabulate(rows, columns, (row, column) => read(view, start + (row * rowStep + column * columnStep) * size)) };
+}

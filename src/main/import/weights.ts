@@ -1,0 +1,61 @@
+import type { Notice } from '../../core/messages';
+import { signOf, toDecimal, type Real } from '../../core/real';
+import { formatReal } from '../../shared/format';
+import { exactSum, quotient } from './decimal-arithmetic';
+import { FileFault } from './source';
+
+/** Tables with six decimals still match. */
+const TOLERANCE = 1e-5;
+
+export interface KnownTotal {
+  name: string;
+  /** The probability measure that the weights belong to, once they are rescaled. */
+  measure?: string;
+}
+
+/** The sum that weights have by some convention. `volume` is that of the experiment's box. */
+export function knownTotal(sum: number, dimension: number, volume?: number): KnownTotal | undefined {
+  const power = (base: string): string => (dimension === 1 ? `√${base}` : `${base}^(${dimension}/2)`);
+  const totals: [number | undefined, KnownTotal][] = [
+    [1, { name: '1' }],
+    [volume, { name: "the box's volume" }],
+    [2 ** dimension, { name: `the volume of [−1, 1]${dimension > 1 ? `^${dimension}` : ''}` }],
+    [Math.PI ** (dimension / 2), { name: dimension === 2 ? 'π' : power('π'), measure: 'the Gaussian measure of variance 1/2' }],
+    [(2 * Math.PI) ** (dimension / 2), { name: power('(2π)'), measure: 'the standard Gaussian measure' }],
+    [dimension === 3 ? 4 * Math.PI : undefined, { name: "the unit sphere's area" }],
+  ];
+  return totals.find(([total]) => total !== undefined && Math.abs(sum / total - 1) < TOLERANCE)?.[1];
+}
+
+export function roughSum(values: readonly Real[]): number {
+  return values.reduce<number>((sum, value) => sum + Number(value), 0);
+}
+
+/** Binary64 values add up to one, and decimals to a decimal. */
+export function addReals(values: readonly Real[]): Real {
+  const sum = exactSum(values);
+  return values.every((value) => typeof value === 'number') && Number.isFinite(Number(sum)) ? Number(sum) : sum;
+}
+
+/** Divides by the sum, keeping as many digits as the weights came with. */
+export function rescaleWeights(weights: readonly Real[]): Real[] {
+  const sum = exactSum(weights);
+  if (signOf(sum) === 0) throw new FileFault('the weights sum to 0, so they cannot be rescaled.');
+  if (weights.every((weight) => typeof weight === 'number') && Number.isFinite(1 / Number(sum))) {
+    return weights.map((weight) => weight / Number(sum));
+  }
+  const digits = weights.reduce<number>((most, weight) => Math.max(most, toDecimal(String(weight)).digits.length), 17);
+  return weights.map((weight) => quotient(weight, sum, digits));
+}
+
+/** Says what the weights sum to, when that is not 1. */
+export function weightNotices(weights: Real[], dimension: number, rescaled: boolean, volume?: number): Notice[] {
+  const sum = exactSum(weights);
+  const known = knownTotal(Number(sum), dimension, volume);
+  const total = `${formatReal(sum, 8)}${known && known.name !== '1' ? ` (${known.name})` : ''}`;
+  const belonging = known?.measure ? ` They then belong to ${known.measure}.` : '';
+  if (rescaled) return [{ code: 'weights-rescaled', message: `The weights were divided by their sum, ${total}.${belonging}` }];
+  if (known ? known.name === '1' : Math.abs(Number(sum) - 1) < 0.1) return [];
+  const message = `The weights sum to ${total}, but every measure here has mass 1. "rescale" divides them by their sum.`;
+  return [{ code: 'weights-not-normalised', message: message + belonging }];
+}

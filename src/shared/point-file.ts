@@ -1,0 +1,63 @@
+import type { Failure, Notice } from '../core/messages';
+import type { Real } from '../core/real';
+
+export type ColumnRole = 'coordinate' | 'weight' | 'value' | 'skip';
+
+/** A header name, or a position from 0. */
+export type ColumnKey = string | number;
+
+/** The columns to use, or a role for each column (`x`, `x2`, `weight`, `value`, `skip`), or the columns of each role. */
+export type ColumnChoice = ColumnKey[] | { points?: ColumnKey[]; weights?: ColumnKey; values?: ColumnKey };
+
+/** What the user says about a point file. Whatever is left out is worked out from the file. */
+export interface ReadOptions {
+  columns?: ColumnChoice;
+  /** The file has a column for each point. */
+  transpose?: boolean;
+  /** Divide the weights by their sum. */
+  rescale?: boolean;
+  /** The sheet or variable, in a file that has several. */
+  table?: string;
+  /** Whether the first row names the columns. */
+  header?: boolean;
+  decimal?: 'point' | 'comma';
+  encoding?: string;
+}
+
+export interface PointData {
+  points: Real[][];
+  weights?: Real[];
+  values?: Real[];
+  notices: Notice[];
+}
+
+/** How a file was understood. */
+export interface FileLayout {
+  /** Such as "Text (UTF-8) with semicolons". */
+  format: string;
+  /** What `table` can name. */
+  tables: string[];
+  columns: { name?: string; role: ColumnRole }[];
+  /** The columns of the coordinates, by axis. */
+  axes: number[];
+  /** The first few. */
+  rows: { line: number; cells: string[] }[];
+  rowCount: number;
+}
+
+/** As much as could be understood: a failure may come with the layout that lets the user mend it. */
+export interface FilePreview {
+  layout?: FileLayout;
+  data?: PointData;
+  failure?: Failure;
+}
+
+/** What a measure, valid or not, says about the points that go with it. */
+export function measureHints(measure: unknown): { dimension?: number; volume?: number } {
+  const { lower, upper, mean, samples } = (measure ?? {}) as Record<string, unknown>;
+  const point = [lower, mean, Array.isArray(samples) ? samples[0] : undefined].find(Array.isArray);
+  const dimension = point?.length || undefined;
+  if (!Array.isArray(lower) || !Array.isArray(upper)) return { dimension };
+  const volume = lower.reduce((product, least, axis) => product * (Number(upper[axis]) - Number(least)), 1);
+  return Number.isFinite(volume) ? { dimension, volume } : { dimension };
+}
