@@ -22,7 +22,11 @@ const sizeOf = (array: NamedArray): number => array.rows.length * widthOf(array)
 
 function checkRectangular(array: NamedArray): void {
   const odd = array.rows.find(({ cells }) => cells.length !== widthOf(array));
-  if (odd) throw new FileFault(`this row has ${countOf(odd.cells.length, 'number')}, but the first has ${widthOf(array)}.`, odd.line);
+  if (odd)
+    throw new FileFault(
+      `this row has ${countOf(odd.cells.length, 'number')}, but the first has ${widthOf(array)}.`,
+      odd.line,
+    );
 }
 
 export function transposeArray({ name, rows }: NamedArray): NamedArray {
@@ -39,9 +43,12 @@ function join(arrays: NamedArray[], notices: Notice[]): Pick<Sheet, 'rows' | 'na
     if (array.rows.length === count) return array;
     const [name, other] = [array, counter].map((each) => quote(each.name ?? ''));
     if (widthOf(array) !== count) {
-      throw new FileFault(`${name} is ${array.rows.length} × ${widthOf(array)}, but ${other} has ${countOf(count, 'number')}.`);
+      throw new FileFault(
+        `${name} is ${array.rows.length} × ${widthOf(array)}, but ${other} has ${countOf(count, 'number')}.`,
+      );
     }
-    if (!isVector(array)) notices.push({ code: 'transposed', message: `${name} was read with a column for each point.` });
+    if (!isVector(array))
+      notices.push({ code: 'transposed', message: `${name} was read with a column for each point.` });
     return transposeArray(array);
   });
   return {
@@ -92,5 +99,11 @@ export function sheetOfArrays(format: string, all: NamedArray[], wanted?: string
     if (width === 1) return roleOf(only) === 'skip' ? undefined : only.name;
     return roleOf(only) === 'coordinate' ? `x${column + 1}` : undefined;
   };
-  return { format, tables, notices, rows: only.rows, names: only.names ?? Array.from({ length: width }, (_, column) => nameOf(column)) };
+  return {
+    format,
+    tables,
+    notices,
+    rows: only.rows,
+    names: only.names ?? Array.from({ length: width }, (_, column) => nameOf(column)),
+  };
 }

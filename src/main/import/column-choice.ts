@@ -56,7 +56,9 @@ function fromList(names: Names, keys: ColumnKey[]): Assignment {
     );
   }
   if (keys.length !== names.length) {
-    throw new FileFault(`"columns" gives ${countOf(keys.length, 'role')}, but the file has ${countOf(names.length, 'column')}.`);
+    throw new FileFault(
+      `"columns" gives ${countOf(keys.length, 'role')}, but the file has ${countOf(names.length, 'column')}.`,
+    );
   }
   const used = keys.map((_, column) => column).filter((column) => roles[column]?.role !== 'skip');
   const assignment = byMeaning(used, roles);
@@ -66,7 +68,9 @@ function fromList(names: Names, keys: ColumnKey[]): Assignment {
 /** The user's own assignment. `numeric` are the columns that are coordinates unless the choice says otherwise. */
 export function applyChoice(names: Names, choice: ColumnChoice, numeric: number[]): Assignment {
   if (Array.isArray(choice)) return checked(fromList(names, choice));
-  const [weight, value] = [choice.weights, choice.values].map((key) => (key === undefined ? key : findColumn(names, key)));
+  const [weight, value] = [choice.weights, choice.values].map((key) =>
+    key === undefined ? key : findColumn(names, key),
+  );
   const rest = numeric.filter((column) => column !== weight && column !== value);
   const axes = choice.points?.map((key) => findColumn(names, key)) ?? orderedAxes(rest, names.map(meaningOf));
   return checked({ axes, weight, value });

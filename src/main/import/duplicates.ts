@@ -20,7 +20,10 @@ export function mergeDuplicates(data: PointData, lines: readonly number[]): Poin
     if (!group) return void groups.set(key, [row]);
     if (values && compareReals(values[row], values[group[0]]) !== 0) {
       const [here, there] = [values[row], values[group[0]]].map((value) => formatReal(value, 40));
-      throw new FileFault(`this point has the value ${here}, but the same point on line ${lines[group[0]]} has ${there}.`, lines[row]);
+      throw new FileFault(
+        `this point has the value ${here}, but the same point on line ${lines[group[0]]} has ${there}.`,
+        lines[row],
+      );
     }
     group.push(row);
   });
@@ -33,7 +36,9 @@ export function mergeDuplicates(data: PointData, lines: readonly number[]): Poin
     `${countOf(rows.length, 'distinct point')} (line ${lines[second]} repeats line ${lines[first]}).`;
   return {
     points: rows.map(([row]) => points[row]),
-    weights: weights && rows.map((group) => (group.length > 1 ? addReals(group.map((row) => weights[row])) : weights[group[0]])),
+    weights:
+      weights &&
+      rows.map((group) => (group.length > 1 ? addReals(group.map((row) => weights[row])) : weights[group[0]])),
     values: values && rows.map(([row]) => values[row]),
     notices: [...data.notices, { code: 'duplicate-points', message }],
   };

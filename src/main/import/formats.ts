@@ -26,7 +26,8 @@ const readArchive: Reader = async (bytes, { table }) => {
       checkCellCount((count += array.rows.length * (array.rows[0]?.cells.length ?? 0)));
       return array;
     });
-  if (arrays.length === 0) throw new FileFault('this archive is neither .xlsx nor .npz. Unpack it, or save the table as .xlsx or CSV.');
+  if (arrays.length === 0)
+    throw new FileFault('this archive is neither .xlsx nor .npz. Unpack it, or save the table as .xlsx or CSV.');
   return sheetOfArrays('NumPy archive', arrays, table);
 };
 

@@ -84,7 +84,8 @@ function fitHeader(cells: Cell[], width: number, body: SheetRow[]): string[] | u
   const names = cells.slice(0, filledWidth(cells)).map(cellText);
   if (names.length === width) return names;
   if (names.length > width) return body.every((row) => row.cells.length >= names.length) ? names : undefined;
-  const isLabel = ({ cells: [first] }: SheetRow): boolean => wholeNumber(first) !== undefined || kindOf(first) === 'word';
+  const isLabel = ({ cells: [first] }: SheetRow): boolean =>
+    wholeNumber(first) !== undefined || kindOf(first) === 'word';
   if (names.length === width - 1 && body.every(isLabel)) return ['', ...names];
   return cells.length >= width && knownNames(cells) > 0 ? cells.slice(0, width).map(cellText) : undefined;
 }
@@ -95,7 +96,10 @@ function chooseHeader(above: SheetRow[], width: number, body: SheetRow[]): Sheet
   const last = above.at(-1);
   const named = last ? filledWidth(last.cells) : 0;
   if (!best && last && named > 1 && knownNames(last.cells) === named) {
-    throw new FileFault(`the header on line ${last.line} has ${named} names, but this row has ${countOf(width, 'cell')}.`, body[0].line);
+    throw new FileFault(
+      `the header on line ${last.line} has ${named} names, but this row has ${countOf(width, 'cell')}.`,
+      body[0].line,
+    );
   }
   return best;
 }
@@ -121,7 +125,9 @@ function checkWidths(rows: SheetRow[], width: number): void {
 function countLeading(shapes: string[], usual: string): number {
   const before = shapes.slice(0, shapes.indexOf(usual));
   const lastWords = before.findLastIndex((shape) => !shape.includes('n'));
-  const firstData = before.findIndex((shape, index) => !isProse(shape, usual) && !(index < lastWords && shape[0] === 'w'));
+  const firstData = before.findIndex(
+    (shape, index) => !isProse(shape, usual) && !(index < lastWords && shape[0] === 'w'),
+  );
   return firstData < 0 ? before.length : firstData;
 }
 

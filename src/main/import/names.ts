@@ -6,10 +6,12 @@ export interface Meaning {
   axis?: number;
 }
 
-const NUMBERED_COORDINATE = /^(?:x|u|p|theta|dim|axis|coord|coordinate|points?|nodes?|samples?|input|param|cdv|[nu]uv)(\d+)$/;
+const NUMBERED_COORDINATE =
+  /^(?:x|u|p|theta|dim|axis|coord|coordinate|points?|nodes?|samples?|input|param|cdv|[nu]uv)(\d+)$/;
 const COORDINATE = /^(?:xi|xs|t|pts|points?|nodes?|knots?|abscissa[es]?|samples?|coords?|coordinates?|design|inputs?)$/;
 const WEIGHT = /^(?:w|wi|ws|wts?|wgts?|(?:quad|quadrature|bq)?weights?|gewichte?|poids|pesos?)$/;
-const VALUE = /^(?:f|fi|fx|fvals?|(?:function)?val(?:ue)?s?|outputs?|results?|qoi|integrand|objfn|response(?:s|fn)?)\d*$/;
+const VALUE =
+  /^(?:f|fi|fx|fvals?|(?:function)?val(?:ue)?s?|outputs?|results?|qoi|integrand|objfn|response(?:s|fn)?)\d*$/;
 const LABEL = /^(?:#|i|id|idx|index|no|nr|row|rownames?|evalid|interface|label|name|unnamed:0)$/;
 /** The names that R, pandas, MATLAB and spreadsheets make up. */
 const MADE_UP = /^(?:v|var|col|column|)\d*$/;

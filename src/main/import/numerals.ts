@@ -3,28 +3,31 @@ import { FILE_LIMITS } from './limits';
 
 const PLAIN = /^-?\d+(?:\.\d+)?(?:e[+-]?\d{1,4})?$/;
 const GENERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[edq]([+-]?\d+))?$/i;
-const NOT_A_VALUE = /^(?:[+-]?(?:nan|inf|infinity|∞)|na|n\/a|null|none|indeterminate|missing|\*{3,}|#[a-z/0]+[!?]|#n\/a)$/i;
+const NOT_A_VALUE =
+  /^(?:[+-]?(?:nan|inf|infinity|∞)|na|n\/a|null|none|indeterminate|missing|\*{3,}|#[a-z/0]+[!?]|#n\/a)$/i;
 const DATE_OR_TIME = /^(?:\d{1,4}([-/.])\d{1,2}\1\d{1,4}(?![\d.e])|\d{1,2}:\d\d)/;
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 /** Rewrites the ways in which people and programs spell signs, digits and exponents. */
 function respell(text: string): string {
-  return text
-    .replace(/10([⁻⁺]?[⁰¹²³⁴-⁹]+)$/, (_, raised: string) => {
-      return `10^${raised.replace(/./g, (mark) => (SUPERSCRIPTS.includes(mark) ? `${SUPERSCRIPTS.indexOf(mark)}` : mark))}`;
-    })
-    .normalize('NFKC')
-    .replace(/[\u200b-\u200f\u2060]/g, '')
-    .replace(/[−‐-―]/g, '-')
-    .replace(/^'|^="(.*)"$/, '$1')
-    .replace(/^\(([\d.,]+)\)$/, '-$1')
-    .replace(/^([+-]) /, '$1')
-    .replace(/(?<=\d)[ '’](?=\d{3}(?!\d))/g, '')
-    .replace(/ ?[×·*x] ?10\^[{(]?([+-]?\d+)[})]?$/, 'e$1')
-    .replace(/\*\^/, 'e')
-    .replace(/(?<=\d)_(?:dp|wp|qp|8|16)$/i, '')
-    // Fortran leaves out the letter before a three-digit exponent.
-    .replace(/^([+-]?\d*[.,]\d+)([+-]\d{3})$/, '$1e$2');
+  return (
+    text
+      .replace(/10([⁻⁺]?[⁰¹²³⁴-⁹]+)$/, (_, raised: string) => {
+        return `10^${raised.replace(/./g, (mark) => (SUPERSCRIPTS.includes(mark) ? `${SUPERSCRIPTS.indexOf(mark)}` : mark))}`;
+      })
+      .normalize('NFKC')
+      .replace(/[\u200b-\u200f\u2060]/g, '')
+      .replace(/[−‐-―]/g, '-')
+      .replace(/^'|^="(.*)"$/, '$1')
+      .replace(/^\(([\d.,]+)\)$/, '-$1')
+      .replace(/^([+-]) /, '$1')
+      .replace(/(?<=\d)[ '’](?=\d{3}(?!\d))/g, '')
+      .replace(/ ?[×·*x] ?10\^[{(]?([+-]?\d+)[})]?$/, 'e$1')
+      .replace(/\*\^/, 'e')
+      .replace(/(?<=\d)_(?:dp|wp|qp|8|16)$/i, '')
+      // Fortran leaves out the letter before a three-digit exponent.
+      .replace(/^([+-]?\d*[.,]\d+)([+-]\d{3})$/, '$1e$2')
+  );
 }
 
 /** Drops the other mark where it groups thousands, and writes the decimal mark as a point. */

@@ -5,9 +5,19 @@ const columnKey = z.union([z.string().max(1000), z.int().nonnegative()]);
 /** The options of a read, as the API and experiment files give them. */
 export const readOptionsSchema = z.strictObject({
   columns: z
-    .union([z.array(columnKey), z.strictObject({ points: z.array(columnKey).optional(), weights: columnKey.optional(), values: columnKey.optional() })], {
-      error: 'must be a list of roles, names or positions from 0, or {"points": […], "weights": …, "values": …}',
-    })
+    .union(
+      [
+        z.array(columnKey),
+        z.strictObject({
+          points: z.array(columnKey).optional(),
+          weights: columnKey.optional(),
+          values: columnKey.optional(),
+        }),
+      ],
+      {
+        error: 'must be a list of roles, names or positions from 0, or {"points": […], "weights": …, "values": …}',
+      },
+    )
     .optional(),
   transpose: z.boolean('must be true or false').optional(),
   rescale: z.boolean('must be true or false').optional(),

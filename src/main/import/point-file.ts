@@ -32,12 +32,18 @@ function orient(layout: Layout, { options = {}, dimension }: PointRequest): Layo
   if (options.transpose) return transposeGrid(layout);
   if (options.transpose === false || options.columns) return layout;
   const [rows, columns] = [layout.rows.length, layout.names.length];
-  const say = (code: string, message: string): Layout => ({ ...layout, notices: [...layout.notices, { code, message }] });
+  const say = (code: string, message: string): Layout => ({
+    ...layout,
+    notices: [...layout.notices, { code, message }],
+  });
   if (rows === 1 && columns > 1 && dimension === 1 && layout.names.every(isAnonymous)) {
     return transposeGrid(say('transposed', `The one row was read as ${columns} points.`));
   }
   if (columns <= rows + 2 || dimension !== undefined) return layout;
-  return say('possibly-transposed', `The table has ${countOf(rows, 'row')} of ${columns}. If each column is a point, set "transpose".`);
+  return say(
+    'possibly-transposed',
+    `The table has ${countOf(rows, 'row')} of ${columns}. If each column is a point, set "transpose".`,
+  );
 }
 
 function checkDimension(grid: Grid, { axes }: Assignment, dimension?: number): void {
@@ -45,7 +51,9 @@ function checkDimension(grid: Grid, { axes }: Assignment, dimension?: number): v
   if (dimension === undefined || axes.length === dimension) return;
   const advice = grid.rows.length === dimension ? ' If each column is a point, set "transpose".' : '';
   const further = axes.length > dimension ? ' If some hold weights or values, assign "columns".' : '';
-  throw new FileFault(`the file has ${countOf(axes.length, 'column')} of coordinates, but the measure has dimension ${dimension}.${advice || further}`);
+  throw new FileFault(
+    `the file has ${countOf(axes.length, 'column')} of coordinates, but the measure has dimension ${dimension}.${advice || further}`,
+  );
 }
 
 function describeLayout(sheet: Sheet, grid: Grid, { axes, weight, value }: Assignment): FileLayout {
@@ -59,7 +67,9 @@ function describeLayout(sheet: Sheet, grid: Grid, { axes, weight, value }: Assig
     tables: sheet.tables ?? [],
     columns: grid.names.map((name, column) => ({ name, role: roleOf(column) })),
     axes,
-    rows: grid.rows.slice(0, PREVIEW_ROWS).map(({ line, cells }) => ({ line, cells: cells.slice(0, grid.names.length).map(cellText) })),
+    rows: grid.rows
+      .slice(0, PREVIEW_ROWS)
+      .map(({ line, cells }) => ({ line, cells: cells.slice(0, grid.names.length).map(cellText) })),
     rowCount: grid.rows.length,
   };
 }
@@ -75,11 +85,20 @@ function extract(grid: Grid, { axes, weight, value }: Assignment, options: ReadO
   };
 }
 
-async function addSecondFile(data: PointData, role: 'weight' | 'value', file: FileContent, options: ReadOptions): Promise<void> {
+async function addSecondFile(
+  data: PointData,
+  role: 'weight' | 'value',
+  file: FileContent,
+  options: ReadOptions,
+): Promise<void> {
   const list = await readNumberList(file, role, { decimal: options.decimal, encoding: options.encoding });
   await inFile(file.name, () => checkBelongs(list, data.points), placeUnit(file.bytes));
   const field = `${role}s` as const;
-  if (data[field]) data.notices.push({ code: 'column-skipped', message: `The ${field} of ${file.name} replace those beside the points.` });
+  if (data[field])
+    data.notices.push({
+      code: 'column-skipped',
+      message: `The ${field} of ${file.name} replace those beside the points.`,
+    });
   data[field] = list.numbers;
   data.notices.push(...list.notices);
 }
@@ -113,7 +132,13 @@ export function readPointFile(request: PointRequest, onLayout?: (layout: FileLay
     if (samples) return asSamples(data);
     if (weightsFile) await addSecondFile(data, 'weight', weightsFile, options);
     if (valuesFile) await addSecondFile(data, 'value', valuesFile, options);
-    return normalise(mergeDuplicates(data, grid.rows.map(({ line }) => line)), request);
+    return normalise(
+      mergeDuplicates(
+        data,
+        grid.rows.map(({ line }) => line),
+      ),
+      request,
+    );
   };
   return inFile(file.name, read, placeUnit(file.bytes));
 }

@@ -93,9 +93,15 @@ export function readReals(
   const understood = groups.map((): Cell[][] => []);
   for (const { cells, line, cellLines } of grid.rows) {
     groups.forEach((columns, group) => {
-      understood[group].push(columns.map((column) => understand(cells[column], group, column, cellLines?.[column].line ?? line)));
+      understood[group].push(
+        columns.map((column) => understand(cells[column], group, column, cellLines?.[column].line ?? line)),
+      );
     });
   }
-  if (rounded) notices.push({ code: 'fractions-rounded', message: `Fractions were expanded to ${FRACTION_DIGITS} digits.` });
-  return { groups: understood.map((rows, group) => rows.map((row) => row.map((cell) => settle(cell, group)))), notices };
+  if (rounded)
+    notices.push({ code: 'fractions-rounded', message: `Fractions were expanded to ${FRACTION_DIGITS} digits.` });
+  return {
+    groups: understood.map((rows, group) => rows.map((row) => row.map((cell) => settle(cell, group)))),
+    notices,
+  };
 }

@@ -20,7 +20,9 @@ const designSchema = readOptionsSchema.extend({
   weightsPath: pathSchema.optional(),
   valuesPath: pathSchema.optional(),
 });
-const valuesSchema = readOptionsSchema.pick({ table: true, decimal: true, encoding: true }).extend({ type: z.literal('values').optional(), path: pathSchema });
+const valuesSchema = readOptionsSchema
+  .pick({ table: true, decimal: true, encoding: true })
+  .extend({ type: z.literal('values').optional(), path: pathSchema });
 
 function check<Schema extends z.ZodObject>(schema: Schema, spec: Json, at: string): z.infer<Schema> {
   const result = schema.safeParse(spec);
@@ -28,11 +30,17 @@ function check<Schema extends z.ZodObject>(schema: Schema, spec: Json, at: strin
   const issue = result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? result.error.issues[0];
   if (issue.code !== 'unrecognized_keys') throw new InputError(`${at}.${issue.path.join('.')}`, issue.message);
   const [key] = issue.keys;
-  throw new InputError(`${at}.${key}`, `is not a field here; did you mean "${closest(key, Object.keys(schema.shape))}"?`);
+  throw new InputError(
+    `${at}.${key}`,
+    `is not a field here; did you mean "${closest(key, Object.keys(schema.shape))}"?`,
+  );
 }
 
 /** Replaces every reference to a file by the file's contents. Paths are relative to `folder`. */
-export async function resolveReferences(original: Json, folder: string): Promise<{ experiment: Json; notices: Notice[] }> {
+export async function resolveReferences(
+  original: Json,
+  folder: string,
+): Promise<{ experiment: Json; notices: Notice[] }> {
   const notices: Notice[] = [];
   const sweep = isRecord(original.sweep) ? original.sweep : {};
   const load = (path: string): Promise<FileContent> => loadFile(isAbsolute(path) ? path : join(folder, path));
@@ -76,7 +84,8 @@ export async function resolveReferences(original: Json, folder: string): Promise
     if (spec.type === 'empirical' && 'path' in spec) return readSamples(spec, at);
     if (/(^|\.)integrand$/.test(at) && 'path' in spec) return readValues(spec, at);
     const resolved = { ...spec };
-    for (const field of ['start', 'of']) if (field in spec) resolved[field] = await resolve(spec[field], `${at}.${field}`);
+    for (const field of ['start', 'of'])
+      if (field in spec) resolved[field] = await resolve(spec[field], `${at}.${field}`);
     return resolved;
   }
 
@@ -84,10 +93,13 @@ export async function resolveReferences(original: Json, folder: string): Promise
   async function resolveAxis(path: string, values: unknown): Promise<[string, unknown]> {
     if (!Array.isArray(values)) return [path, values];
     const owner = path.replace(/\.path$/, '');
-    const base = owner.split('.').reduce<unknown>((spec, field) => (isRecord(spec) ? spec[field] : undefined), original);
+    const base = owner
+      .split('.')
+      .reduce<unknown>((spec, field) => (isRecord(spec) ? spec[field] : undefined), original);
     const ofFiles = owner !== path && isRecord(base) && 'path' in base;
     const resolved = [];
-    for (const value of values) resolved.push(await resolve(ofFiles ? { ...base, path: value } : value, `sweep.${owner}`));
+    for (const value of values)
+      resolved.push(await resolve(ofFiles ? { ...base, path: value } : value, `sweep.${owner}`));
     return [ofFiles ? owner : path, resolved];
   }
 

@@ -65,14 +65,20 @@ export function dataColumns(grid: Grid, notices: Notice[], dimension?: number): 
 /** Decides about a last column that has no name, and says what it decided. */
 function weighLastColumn(grid: Grid, axes: number[], expected: Expectation, notices: Notice[]): number | undefined {
   const last = axes[axes.length - 1];
-  const sumOf = (column: number): number => columnOf(grid, column).reduce<number>((sum, cell) => sum + roughly(cell), 0);
+  const sumOf = (column: number): number =>
+    columnOf(grid, column).reduce<number>((sum, cell) => sum + roughly(cell), 0);
   const sum = sumOf(last);
   const known = knownTotal(sum, axes.length - 1, expected.volume);
   const cells = columnOf(grid, last);
   const convincing =
     expected.dimension === axes.length - 1 ||
     (cells.length > 2 &&
-      cells.some((cell) => cellText(cell).replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '').length >= TELLING_DIGITS) &&
+      cells.some(
+        (cell) =>
+          cellText(cell)
+            .replace(/e.*|\D/gi, '')
+            .replace(/^0+|0+$/g, '').length >= TELLING_DIGITS,
+      ) &&
       cells.every((cell) => roughly(cell) !== 0) &&
       Math.abs(sumOf(axes[0]) / sum - 1) > 1e-3);
   if (known && convincing) {
@@ -111,7 +117,10 @@ function inferRoles(grid: Grid, columns: number[], expected: Expectation, notice
 
   if (value === undefined && isNamedOutput(grid, axes, expected.dimension)) {
     value = axes.pop() as number;
-    notices.push({ code: 'values-assumed', message: `Read ${describeColumn(grid, value)} as values. ${HOW_TO_CHANGE}` });
+    notices.push({
+      code: 'values-assumed',
+      message: `Read ${describeColumn(grid, value)} as values. ${HOW_TO_CHANGE}`,
+    });
   }
   const mayBeWeights = weight === undefined && !expected.coordinatesOnly && axes.length !== expected.dimension;
   if (mayBeWeights && axes.length > 1 && isAnonymous(grid.names[axes[axes.length - 1]])) {

@@ -23,7 +23,11 @@ export interface NumberList {
 }
 
 /** A file of weights or values: one column or row, or a table in which they are named or last. */
-export function readNumberList(file: FileContent, role: 'weight' | 'value', options: ReadOptions = {}): Promise<NumberList> {
+export function readNumberList(
+  file: FileContent,
+  role: 'weight' | 'value',
+  options: ReadOptions = {},
+): Promise<NumberList> {
   const read = async (): Promise<NumberList> => {
     const sheet = await readSheet(file.bytes, options);
     const layout = findLayout(sheet);
@@ -34,12 +38,18 @@ export function readNumberList(file: FileContent, role: 'weight' | 'value', opti
     const columns = dataColumns(grid, []);
     const named = columns.filter((column) => meanings[column]?.role === role);
     const chosen = named.at(0) ?? columns.at(-1);
-    const otherRole = chosen !== undefined && named.length === 0 && /^(weight|value)$/.test(meanings[chosen]?.role ?? '');
+    const otherRole =
+      chosen !== undefined && named.length === 0 && /^(weight|value)$/.test(meanings[chosen]?.role ?? '');
     if (chosen === undefined || otherRole) throw new FileFault(`the file holds no ${role}s.`);
     if (columns.length > 1 && named.length !== 1) {
-      notices.push({ code: `${role}s-assumed`, message: `The ${role}s are those of ${describeColumn(grid, chosen)} of ${file.name}.` });
+      notices.push({
+        code: `${role}s-assumed`,
+        message: `The ${role}s are those of ${describeColumn(grid, chosen)} of ${file.name}.`,
+      });
     }
-    const axes = columns.filter((column) => column !== chosen && (meanings[column]?.role ?? 'coordinate') === 'coordinate');
+    const axes = columns.filter(
+      (column) => column !== chosen && (meanings[column]?.role ?? 'coordinate') === 'coordinate',
+    );
     const reals = readReals(grid, [[chosen], orderedAxes(axes, meanings)], options.decimal);
     return {
       numbers: reals.groups[0].flat(),
@@ -54,16 +64,25 @@ export function readNumberList(file: FileContent, role: 'weight' | 'value', opti
 /** There must be one number for each point, and coordinates beside the numbers must be those of the points. */
 export function checkBelongs(list: NumberList, points: readonly (readonly Real[])[]): void {
   if (list.numbers.length !== points.length) {
-    throw new FileFault(`the file has ${countOf(list.numbers.length, 'number')} for ${countOf(points.length, 'point')}.`);
+    throw new FileFault(
+      `the file has ${countOf(list.numbers.length, 'number')} for ${countOf(points.length, 'point')}.`,
+    );
   }
   if (!list.points) return;
   const dimension = points[0].length;
   if (list.points[0].length !== dimension) {
-    throw new FileFault(`the file has ${countOf(list.points[0].length, 'further column')}, but the points have ${countOf(dimension, 'coordinate')}.`);
+    throw new FileFault(
+      `the file has ${countOf(list.points[0].length, 'further column')}, but the points have ${countOf(dimension, 'coordinate')}.`,
+    );
   }
-  const sizes = points[0].map((_, axis) => points.reduce((most, point) => Math.max(most, Math.abs(Number(point[axis]))), 0));
+  const sizes = points[0].map((_, axis) =>
+    points.reduce((most, point) => Math.max(most, Math.abs(Number(point[axis]))), 0),
+  );
   list.points.forEach((point, row) => {
     if (point.every((x, axis) => Math.abs(Number(x) - Number(points[row][axis])) <= SAME_POINT * sizes[axis])) return;
-    throw new FileFault(`these are not the coordinates of point ${row + 1}. The rows must be in the order of the points.`, list.lines[row]);
+    throw new FileFault(
+      `these are not the coordinates of point ${row + 1}. The rows must be in the order of the points.`,
+      list.lines[row],
+    );
   });
 }

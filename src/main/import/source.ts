@@ -21,7 +21,11 @@ export class FileFault extends Error {
 }
 
 /** Runs a reader, and turns its faults into messages that start with the file and line. */
-export async function inFile<Result>(name: string, read: () => Result | Promise<Result>, unit = 'line'): Promise<Result> {
+export async function inFile<Result>(
+  name: string,
+  read: () => Result | Promise<Result>,
+  unit = 'line',
+): Promise<Result> {
   try {
     return await read();
   } catch (error) {
@@ -42,7 +46,8 @@ export function checkCellCount(count: number, line?: number): void {
 }
 
 export function checkNesting(depth: number, line?: number): void {
-  if (depth > FILE_LIMITS.nesting) throw new FileFault(`the nesting is past the limit of ${FILE_LIMITS.nesting}.`, line);
+  if (depth > FILE_LIMITS.nesting)
+    throw new FileFault(`the nesting is past the limit of ${FILE_LIMITS.nesting}.`, line);
 }
 
 /** Reads a file or a pipe, and no more of it than the limit. */

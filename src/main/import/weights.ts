@@ -20,7 +20,10 @@ export function knownTotal(sum: number, dimension: number, volume?: number): Kno
     [1, { name: '1' }],
     [volume, { name: "the box's volume" }],
     [2 ** dimension, { name: `the volume of [−1, 1]${dimension > 1 ? `^${dimension}` : ''}` }],
-    [Math.PI ** (dimension / 2), { name: dimension === 2 ? 'π' : power('π'), measure: 'the Gaussian measure of variance 1/2' }],
+    [
+      Math.PI ** (dimension / 2),
+      { name: dimension === 2 ? 'π' : power('π'), measure: 'the Gaussian measure of variance 1/2' },
+    ],
     [(2 * Math.PI) ** (dimension / 2), { name: power('(2π)'), measure: 'the standard Gaussian measure' }],
     [dimension === 3 ? 4 * Math.PI : undefined, { name: "the unit sphere's area" }],
   ];
@@ -54,7 +57,8 @@ export function weightNotices(weights: Real[], dimension: number, rescaled: bool
   const known = knownTotal(Number(sum), dimension, volume);
   const total = `${formatReal(sum, 8)}${known && known.name !== '1' ? ` (${known.name})` : ''}`;
   const belonging = known?.measure ? ` They then belong to ${known.measure}.` : '';
-  if (rescaled) return [{ code: 'weights-rescaled', message: `The weights were divided by their sum, ${total}.${belonging}` }];
+  if (rescaled)
+    return [{ code: 'weights-rescaled', message: `The weights were divided by their sum, ${total}.${belonging}` }];
   if (known ? known.name === '1' : Math.abs(Number(sum) - 1) < 0.1) return [];
   const message = `The weights sum to ${total}, but every measure here has mass 1. "rescale" divides them by their sum.`;
   return [{ code: 'weights-not-normalised', message: message + belonging }];

@@ -7,7 +7,18 @@ import { createInflater } from './unpack';
 
 const HEADER_LENGTH = 128;
 const [MATRIX, COMPRESSED] = [14, 15];
-const STORAGE: Record<number, string> = { 1: 'i1', 2: 'u1', 3: 'i2', 4: 'u2', 5: 'i4', 6: 'u4', 7: 'f4', 9: 'f8', 12: 'i8', 13: 'u8' };
+const STORAGE: Record<number, string> = {
+  1: 'i1',
+  2: 'u1',
+  3: 'i2',
+  4: 'u2',
+  5: 'i4',
+  6: 'u4',
+  7: 'f4',
+  9: 'f8',
+  12: 'i8',
+  13: 'u8',
+};
 const [STRUCT, SPARSE, FIRST_NUMERIC, LAST_NUMERIC] = [2, 5, 6, 15];
 const COMPLEX = 0x800;
 
@@ -18,12 +29,14 @@ interface DataElement {
 
 function* elementsOf(bytes: Uint8Array, little: boolean): Generator<DataElement> {
   const view = viewOf(bytes);
-  for (let offset = 0; offset < bytes.length; ) {
+  for (let offset = 0; offset < bytes.length;) {
     checkPresent(offset + 8, bytes.length);
     const tag = view.getUint32(offset, little);
     // Up to four bytes of data share the eight of the tag.
     const small = tag >>> 16;
-    const [type, start, length] = small ? [tag & 0xffff, offset + 4, small] : [tag, offset + 8, view.getUint32(offset + 4, little)];
+    const [type, start, length] = small
+      ? [tag & 0xffff, offset + 4, small]
+      : [tag, offset + 8, view.getUint32(offset + 4, little)];
     checkPresent(start + length, small ? offset + 8 : bytes.length);
     yield { type, data: bytes.subarray(start, start + length) };
     offset = type === COMPRESSED ? start + length : offset + Math.ceil((start + length - offset) / 8) * 8;
@@ -64,20 +77,26 @@ export function readMat(bytes: Uint8Array): NamedArray[] {
       const width = viewOf(next(4).data).getUint32(0, little);
       const names = next(0).data;
       let offset = 0;
-      for (const part of parts) readVariable(part, depth + 1, latin1(names.subarray(offset, (offset += width))).split('\0')[0]);
+      for (const part of parts)
+        readVariable(part, depth + 1, latin1(names.subarray(offset, (offset += width))).split('\0')[0]);
       return;
     }
     // MATLAB keeps the insides of objects in a variable with no name.
     if (name === '') return;
     if (kind === SPARSE || flags & COMPLEX || shape.byteLength > 8) {
-      throw new FileFault(`${quote(name)} is sparse, complex or has more than two dimensions. Save full, real matrices only.`);
+      throw new FileFault(
+        `${quote(name)} is sparse, complex or has more than two dimensions. Save full, real matrices only.`,
+      );
     }
     const values = next(0);
     const code = STORAGE[values.type] ?? '';
     const [read, size, view] = [ELEMENT_READERS[code], Number(code[1]), viewOf(values.data)];
     if (!read || rows * columns * size !== values.data.length) throw new FileFault(`${quote(name)} is damaged.`);
     checkCellCount((count += rows * columns));
-    arrays.push({ name, rows: tabulate(rows, columns, (row, column) => read(view, (column * rows + row) * size, little)) });
+    arrays.push({
+      name,
+      rows: tabulate(rows, columns, (row, column) => read(view, (column * rows + row) * size, little)),
+    });
   }
 
   for (const element of elementsOf(bytes.subarray(HEADER_LENGTH), little)) readVariable(element, 1);

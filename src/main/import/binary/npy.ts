@@ -16,7 +16,9 @@ function elementOf(code: string): Element {
   const reader = /^[<>|=][fiu]\d$/.test(code) ? ELEMENT_READERS[code.slice(1)] : undefined;
   if (reader) return { size: Number(code[2]), read: (view, offset) => reader(view, offset, code[0] !== '>') };
   const kinds: Record<string, string> = { O: 'pickled Python objects', c: 'complex numbers', f: 'long doubles' };
-  throw new FileFault(`the array holds ${kinds[code[1]] ?? `the type ${quote(code)}`}. Save it as float64, or as text.`);
+  throw new FileFault(
+    `the array holds ${kinds[code[1]] ?? `the type ${quote(code)}`}. Save it as float64, or as text.`,
+  );
 }
 
 export function readNpy(bytes: Uint8Array, name?: string): NamedArray {
@@ -34,21 +36,27 @@ export function readNpy(bytes: Uint8Array, name?: string): NamedArray {
 
   const shape = (shapeText[1].match(/\d+/g) ?? []).map(Number);
   const record = type[2] !== undefined;
-  if (shape.length > (record ? 1 : 2)) throw new FileFault(`the array is ${shape.join(' × ')}, but points need a vector or a matrix.`);
+  if (shape.length > (record ? 1 : 2))
+    throw new FileFault(`the array is ${shape.join(' × ')}, but points need a vector or a matrix.`);
   const [rows = 1, columns = 1] = shape;
 
   if (record) {
     const fields = [...type[2].matchAll(/\('([^']*)',\s*'([^']*)'\)/g)];
-    if (fields.length !== type[2].split('(').length - 1) throw new FileFault('records with nested fields cannot be read.');
+    if (fields.length !== type[2].split('(').length - 1)
+      throw new FileFault('records with nested fields cannot be read.');
     const elements = fields.map((field) => elementOf(field[2]));
     let size = 0;
     const offsets = elements.map((element) => (size += element.size) - element.size);
     checkPresent(start + rows * size, bytes.length);
-    const cellAt = (row: number, column: number): Cell => elements[column].read(view, start + row * size + offsets[column]);
+    const cellAt = (row: number, column: number): Cell =>
+      elements[column].read(view, start + row * size + offsets[column]);
     return { name, names: fields.map((field) => field[1]), rows: tabulate(rows, fields.length, cellAt) };
   }
   const { size, read } = elementOf(type[1]);
   checkPresent(start + rows * columns * size, bytes.length);
   const [rowStep, columnStep] = order[1] === 'True' ? [1, rows] : [columns, 1];
-  return { name, rows: tabulate(rows, columns, (row, column) => read(view, start + (row * rowStep + column * columnStep) * size)) };
+  return {
+    name,
+    rows: tabulate(rows, columns, (row, column) => read(view, start + (row * rowStep + column * columnStep) * size)),
+  };
 }

@@ -15,7 +15,11 @@ export function createInflater(): Inflater {
       return bytes;
     } catch (error) {
       const tooLarge = (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
-      throw new FileFault(tooLarge ? `the file unpacks past the size limit of ${megabytes(FILE_LIMITS.unpackedBytes)}.` : 'the compressed data is damaged.');
+      throw new FileFault(
+        tooLarge
+          ? `the file unpacks past the size limit of ${megabytes(FILE_LIMITS.unpackedBytes)}.`
+          : 'the compressed data is damaged.',
+      );
     }
   };
 }

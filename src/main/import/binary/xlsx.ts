@@ -90,10 +90,22 @@ function readRows(worksheet: Xml | undefined, strings: string[], dates: Set<numb
     line = Number(property(row, '@r')) || line + 1;
     return { cells, line };
   });
-  const margin = rows.reduce((least, { cells }) => (cells.length > 0 ? Math.min(least, cells.findIndex((cell) => cell !== undefined)) : least), width);
+  const margin = rows.reduce(
+    (least, { cells }) =>
+      cells.length > 0
+        ? Math.min(
+            least,
+            cells.findIndex((cell) => cell !== undefined),
+          )
+        : least,
+    width,
+  );
   return rows
     .filter(({ cells }) => !/^(#\s|%|\/\/)/.test(String(cells[margin] ?? '')))
-    .map(({ cells, line }) => ({ cells: Array.from({ length: width - margin }, (_, column) => cells[margin + column] ?? ''), line }));
+    .map(({ cells, line }) => ({
+      cells: Array.from({ length: width - margin }, (_, column) => cells[margin + column] ?? ''),
+      line,
+    }));
 }
 
 /** The sheet that is `wanted`, or else the one with the most numbers. */
@@ -110,7 +122,11 @@ export function readXlsx(members: Members, wanted?: string): Sheet {
   const sheets = listed.flatMap((sheet, index) => {
     if (wanted === undefined ? /hidden/i.test(property(sheet, '@state') ?? '') : tables[index] !== wanted) return [];
     const link = links.find((each) => property(each, '@Id') === property(sheet, '@id'));
-    const rows = readRows(parse(members, posix.resolve('/xl', property(link, '@Target') ?? '').slice(1)), strings, dates);
+    const rows = readRows(
+      parse(members, posix.resolve('/xl', property(link, '@Target') ?? '').slice(1)),
+      strings,
+      dates,
+    );
     const numbers = rows.reduce((sum, { cells }) => sum + cells.filter((cell) => kindOf(cell) === 'number').length, 0);
     return numbers > 0 ? [{ name: tables[index], rows, numbers }] : [];
   });

@@ -6,10 +6,17 @@ import type { Sheet, SheetRow } from '../sheet';
 import { checkCellCount, FileFault, quote } from '../source';
 
 const SPACES = ' ';
-const DELIMITER_NAMES: Record<string, string> = { ';': 'semicolons', '\t': 'tabs', '|': 'bars', ',': 'commas', [SPACES]: 'spaces' };
+const DELIMITER_NAMES: Record<string, string> = {
+  ';': 'semicolons',
+  '\t': 'tabs',
+  '|': 'bars',
+  ',': 'commas',
+  [SPACES]: 'spaces',
+};
 const COMMENT = /^\s*"?(?:#+|%+|\/\/|!|\*(?=\s))/;
 /** Rules drawn under headers, and the lines with which pandas and others end a table. */
-const DECORATION = /^[\s|:+]*[-=_]{3}[-=_\s|:+]*$|^\s*(?:\[\d+ rows x \d+ columns\]|(?:Name: .*, )?dtype: \w+|end|eof)\s*$/i;
+const DECORATION =
+  /^[\s|:+]*[-=_]{3}[-=_\s|:+]*$|^\s*(?:\[\d+ rows x \d+ columns\]|(?:Name: .*, )?dtype: \w+|end|eof)\s*$/i;
 const COMMA_DECIMAL = /^[+\-−]?\d+(?:,\d+)?(?:[ed][+\-−]?\d+)?$/i;
 const SAMPLE = 200;
 /** A quoted cell may run over this many lines. */
@@ -26,7 +33,9 @@ function split(text: string, delimiter: string): string[] {
     const cells = text.match(/"[^"]*"|(?:\S|(?<=\d)[\u2009\u202f](?=\d))+(?: [([][^\s\d][^\s]*[)\]])?/g) ?? [];
     return cells.map((cell) => cell.replace(/^"(.*)"$/s, '$1').trim());
   }
-  const cells = text.includes('"') ? (Papa.parse<string[]>(text, { delimiter, newline: '\r' }).data[0] ?? []) : text.split(delimiter);
+  const cells = text.includes('"')
+    ? (Papa.parse<string[]>(text, { delimiter, newline: '\r' }).data[0] ?? [])
+    : text.split(delimiter);
   const trimmed = cells.map((cell) => cell.trim().replace(/^(["'])(.*)\1$/s, '$2'));
   return delimiter === '|' && trimmed[0] === '' ? trimmed.slice(1) : trimmed;
 }
@@ -39,7 +48,10 @@ function commasAreDecimal(lines: Line[], numeric: Line[], notices: Notice[]): bo
   const header = lines[lines.indexOf(numeric[0]) - 1];
   if (header?.text.includes(',')) return false;
   const cells = rows.flat();
-  const decimal = header !== undefined || cells.some((cell) => /^[-−]0,|,0\d|,\d{4}/.test(cell)) || cells.every((cell) => /^0,|^\d$/.test(cell));
+  const decimal =
+    header !== undefined ||
+    cells.some((cell) => /^[-−]0,|,0\d|,\d{4}/.test(cell)) ||
+    cells.every((cell) => /^0,|^\d$/.test(cell));
   const example = quote(cells.find((cell) => cell.includes(',')) ?? '');
   const message = `${example} was read as ${decimal ? 'one number' : 'two numbers'}. Set "decimal" to ${decimal ? 'point' : 'comma'} to change that.`;
   notices.push({ code: 'ambiguous-comma', message });
@@ -53,13 +65,16 @@ function findDelimiter(lines: Line[], decimal: ReadOptions['decimal'], notices: 
   const data = withoutWords.length > 0 ? withoutWords : numeric;
   const mostHave = (delimiter: string): boolean =>
     2 * data.filter(({ text }) => text.replace(/"[^"]*"/g, '0').includes(delimiter)).length >= Math.max(data.length, 1);
-  const commas = (): boolean => mostHave(',') && (decimal ? decimal === 'point' : !commasAreDecimal(sample, data, notices));
+  const commas = (): boolean =>
+    mostHave(',') && (decimal ? decimal === 'point' : !commasAreDecimal(sample, data, notices));
 
   if (mostHave(';')) return ';';
   if (mostHave('|')) return '|';
   if (mostHave('\t')) {
     const rows = data.map(({ text }) => split(text, '\t'));
-    const clean = rows.every((cells) => cells.length === rows[0].length && !cells.some((cell) => /\d +[-+]?\d*[.,]\d|,$/.test(cell)));
+    const clean = rows.every(
+      (cells) => cells.length === rows[0].length && !cells.some((cell) => /\d +[-+]?\d*[.,]\d|,$/.test(cell)),
+    );
     if (clean) return '\t';
   }
   return commas() ? ',' : SPACES;
@@ -79,7 +94,12 @@ function sortLines(lines: string[]): { content: Line[]; comments: Line[] } {
     }
     const further = isOpen(text) ? lines.slice(index + 1, index + QUOTED_LINES).findIndex(isOpen) + 1 : 0;
     if (further > 0 && /(^|[,;\t])"[^"]*$/.test(text)) text = lines.slice(index, (index += further) + 1).join(' ');
-    content.push({ text: text.includes('"') ? text : text.replace(/(?<=[\d.]\s{1,80})(?:#(?![A-Z/0]+[!?]|N\/A)|%\s*\p{L}|!|\/\/).*/u, ''), line });
+    content.push({
+      text: text.includes('"')
+        ? text
+        : text.replace(/(?<=[\d.]\s{1,80})(?:#(?![A-Z/0]+[!?]|N\/A)|%\s*\p{L}|!|\/\/).*/u, ''),
+      line,
+    });
     checkCellCount(content.length, line);
   }
   return { content, comments };

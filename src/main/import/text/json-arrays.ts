@@ -10,7 +10,8 @@ class Written {
 }
 
 const isScalar = (value: unknown): boolean => value instanceof Written || typeof value !== 'object' || value === null;
-const isNumeric = (value: unknown): boolean => value instanceof Written || (typeof value === 'string' && kindOf(value) === 'number');
+const isNumeric = (value: unknown): boolean =>
+  value instanceof Written || (typeof value === 'string' && kindOf(value) === 'number');
 
 /** As in experiment files, a string is an exact decimal. */
 function toCell(value: unknown): Cell {
@@ -31,7 +32,8 @@ export function readJsonArrays(text: string): NamedArray[] {
     },
     opened: (container, line) => lines.set(container, line),
   });
-  const lineOf = (value: unknown, parent: object): number => lines.get(isScalar(value) ? parent : (value as object)) ?? 1;
+  const lineOf = (value: unknown, parent: object): number =>
+    lines.get(isScalar(value) ? parent : (value as object)) ?? 1;
   const rowsOf = (list: unknown[], cellsOf: (item: unknown) => unknown[]): SheetRow[] =>
     list.map((item) => ({ cells: cellsOf(item).map(toCell), line: lineOf(item, list) }));
 
@@ -43,7 +45,8 @@ export function readJsonArrays(text: string): NamedArray[] {
       const field = records[0][key];
       return Array.isArray(field) ? field.map((_, axis) => `${key}${axis + 1}`) : [key];
     });
-    const cellsOf = (record: unknown): unknown[] => keys.flatMap((key) => (record as Record<string, unknown>)[key] ?? '');
+    const cellsOf = (record: unknown): unknown[] =>
+      keys.flatMap((key) => (record as Record<string, unknown>)[key] ?? '');
     return { name, names, rows: rowsOf(records, cellsOf) };
   }
 
@@ -63,12 +66,17 @@ export function readJsonArrays(text: string): NamedArray[] {
     const list = value as unknown[];
     if (list.length > 0 && list.every((item) => isRecord(item) && !isScalar(item))) {
       const records = list as Record<string, unknown>[];
-      if (!Array.isArray(records[0].points)) return records.some((record) => Object.values(record).flat().some(isNumeric)) ? [fromRecords(name, records)] : [];
-      if (records.length > 1) throw new FileFault(`the file holds ${records.length} rules, not one.`, lineOf(list, list));
+      if (!Array.isArray(records[0].points))
+        return records.some((record) => Object.values(record).flat().some(isNumeric))
+          ? [fromRecords(name, records)]
+          : [];
+      if (records.length > 1)
+        throw new FileFault(`the file holds ${records.length} rules, not one.`, lineOf(list, list));
       return collect(records[0]);
     }
     if (!list.flat().some(isNumeric)) {
-      if (list.flat(2).some(isNumeric)) throw new FileFault('lists are nested deeper than a list of points.', lineOf(list, list));
+      if (list.flat(2).some(isNumeric))
+        throw new FileFault('lists are nested deeper than a list of points.', lineOf(list, list));
       return [];
     }
     const rows = rowsOf(list, (item) => (Array.isArray(item) ? item : [item]));

@@ -45,10 +45,15 @@ function toRows(group: Group, named: boolean): SheetRow[] {
   const items = rows.flat();
   const rowOf = (row: (Atom | Group)[], line: number): SheetRow => {
     const deeper = row.find((item) => !isAtom(item));
-    if (deeper) throw new FileFault('only numbers can stand here: write formulas out, and nest lists no deeper than points.', deeper.line);
+    if (deeper)
+      throw new FileFault(
+        'only numbers can stand here: write formulas out, and nest lists no deeper than points.',
+        deeper.line,
+      );
     return { cells: (row as Atom[]).map(({ cell }) => cell), line };
   };
-  if (items.length > 0 && !items.some(isAtom)) return (items as Group[]).map((inner) => rowOf(inner.rows.flat(), inner.line));
+  if (items.length > 0 && !items.some(isAtom))
+    return (items as Group[]).map((inner) => rowOf(inner.rows.flat(), inner.line));
   const table = rows.map((row) => rowOf(row, row[0].line));
   const wrapped = !named && table[0]?.cells.join(' ').length > WRAPPED_WIDTH && table[0].line === group.line;
   const isMatrix = group.opener === '[' && table.length > 1 && !wrapped;
@@ -82,7 +87,8 @@ export function readLiterals(text: string): NamedArray[] {
     const afterArray = /^[\]})']$/.test(previous);
     if (/^(=|<-|:=)$/.test(token)) name = /^[\w.$]+$/.test(previous) ? previous : undefined;
     else if (/^[\n;,]$/.test(token)) name = /^(=|<-|:=)$/.test(previous) ? name : undefined;
-    else if (token === "'" && afterArray) arrays.push(...arrays.splice(-1).map((last) => (last.rows[0]?.cells.length > 1 ? transposeArray(last) : last)));
+    else if (token === "'" && afterArray)
+      arrays.push(...arrays.splice(-1).map((last) => (last.rows[0]?.cells.length > 1 ? transposeArray(last) : last)));
     else if (afterArray || (!/^[\p{L}$][\w.$]*$/u.test(token) && previous !== '=')) {
       throw new FileFault(`${quote(token)} stands outside the brackets, and formulas are not evaluated.`, line);
     }
@@ -91,7 +97,8 @@ export function readLiterals(text: string): NamedArray[] {
   for (const { token, line } of tokensOf(text)) {
     const group = open.at(-1);
     if (Object.hasOwn(CLOSERS, token)) {
-      if (!group && !/^([\n;,=\]})]|<-|:=)$/.test(previous)) throw new FileFault(`${quote(previous)} is not evaluated.`, line);
+      if (!group && !/^([\n;,=\]})]|<-|:=)$/.test(previous))
+        throw new FileFault(`${quote(previous)} is not evaluated.`, line);
       checkNesting(open.push({ opener: token, line, rows: [[]] }), line);
     } else if (/^[\]})]$/.test(token)) {
       close(token, line);
@@ -103,7 +110,10 @@ export function readLiterals(text: string): NamedArray[] {
       if (previous === ',') throw new FileFault('a number is missing between two commas.', line);
     } else if (token !== '\n') {
       checkCellCount(++count, line);
-      group.rows[group.rows.length - 1].push({ cell: /^".+"$/.test(token) ? { exact: token.slice(1, -1) } : token, line });
+      group.rows[group.rows.length - 1].push({
+        cell: /^".+"$/.test(token) ? { exact: token.slice(1, -1) } : token,
+        line,
+      });
     }
     previous = token;
   }
@@ -113,5 +123,7 @@ export function readLiterals(text: string): NamedArray[] {
   if (arrays.length > 1 && arrays.every((array) => array.name === undefined && array.rows[0]?.cells.length === 1)) {
     return [{ rows: arrays.flatMap((array) => transposeArray(array).rows) }];
   }
-  return arrays.map((array, index) => (arrays.length > 1 ? { ...array, name: array.name ?? `list ${index + 1}` } : array));
+  return arrays.map((array, index) =>
+    arrays.length > 1 ? { ...array, name: array.name ?? `list ${index + 1}` } : array,
+  );
 }

@@ -11,7 +11,11 @@ const R_ROW = /^\s*\[\d+,\]/;
 const words = (line: string): string[] => line.trim().split(/\s+/);
 
 /** Calls `read` with the lines that follow each name. */
-function blocks(lines: string[], heading: RegExp, read: (block: string[], firstLine: number) => NamedArray['rows']): NamedArray[] {
+function blocks(
+  lines: string[],
+  heading: RegExp,
+  read: (block: string[], firstLine: number) => NamedArray['rows'],
+): NamedArray[] {
   const starts = lines.flatMap((line, index) => (heading.test(line) ? [index] : []));
   let count = 0;
   return starts.map((start, place) => {
@@ -22,13 +26,19 @@ function blocks(lines: string[], heading: RegExp, read: (block: string[], firstL
 }
 
 function octaveRows(block: string[], firstLine: number): NamedArray['rows'] {
-  const stated = (key: string): string | undefined => block.find((line) => line.slice(2).startsWith(`${key}: `))?.slice(key.length + 4).trim();
+  const stated = (key: string): string | undefined =>
+    block
+      .find((line) => line.slice(2).startsWith(`${key}: `))
+      ?.slice(key.length + 4)
+      .trim();
   const type = stated('type') ?? '';
   if (/string|cell|struct|bool|function/.test(type)) return [];
   if (!/^(global )?(float )?(matrix|scalar)$/.test(type) || stated('ndims')) {
     throw new FileFault(`a variable of type ${quote(type)} cannot be read: save a full, real matrix.`, firstLine);
   }
-  const rows = block.flatMap((line, index) => (/^\s*([#%]|$)/.test(line) ? [] : [{ cells: words(line), line: firstLine + index }]));
+  const rows = block.flatMap((line, index) =>
+    /^\s*([#%]|$)/.test(line) ? [] : [{ cells: words(line), line: firstLine + index }],
+  );
   if (Number(stated('rows') ?? 1) !== rows.length && stated('columns') !== '0') {
     throw new FileFault(`the header gives ${stated('rows')} rows, but ${rows.length} follow.`, firstLine);
   }
@@ -61,7 +71,9 @@ export function readPrinted(lines: string[]): { format: string; arrays: NamedArr
   }
   if (start.length > 0 && start.every((line) => R_VECTOR.test(line) && /\]\s+\S/.test(line))) {
     const rows = lines.flatMap((line, index) =>
-      /^\s*(>.*)?$/.test(line) ? [] : words(line.replace(R_VECTOR, '')).map((cell) => ({ cells: [cell], line: index + 1 })),
+      /^\s*(>.*)?$/.test(line)
+        ? []
+        : words(line.replace(R_VECTOR, '')).map((cell) => ({ cells: [cell], line: index + 1 })),
     );
     return { format: 'R output', arrays: [{ rows }] };
   }

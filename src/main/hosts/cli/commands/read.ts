@@ -9,21 +9,31 @@ import { print, printable, tell } from '../output';
 const SHOWN = { rows: 10, digits: 17 };
 
 function summary({ points, weights, values }: PointData, format: string): string {
-  const lists = Object.entries({ weight: weights, value: values }).flatMap(([name, list]) => (list ? [{ name, list }] : []));
+  const lists = Object.entries({ weight: weights, value: values }).flatMap(([name, list]) =>
+    list ? [{ name, list }] : [],
+  );
   const header = [...points[0].map((_, axis) => `x${axis + 1}`), ...lists.map(({ name }) => name)];
   const shown = points
     .slice(0, SHOWN.rows)
-    .map((point, row) => [...point, ...lists.map(({ list }) => list[row])].map((value) => formatReal(value, SHOWN.digits)));
+    .map((point, row) =>
+      [...point, ...lists.map(({ list }) => list[row])].map((value) => formatReal(value, SHOWN.digits)),
+    );
   const widths = header.map((name, column) => Math.max(name.length, ...shown.map((row) => row[column].length)));
   const extras = lists.length > 0 ? `, with ${lists.map(({ name }) => `${name}s`).join(' and ')}` : '';
   return [
     `${printable(format)}: ${countOf(points.length, 'point')} in ${countOf(points[0].length, 'dimension')}${extras}`,
     ...[header, ...shown].map((row) => row.map((cell, column) => cell.padStart(widths[column])).join('  ')),
-    ...(points.length > SHOWN.rows ? [`… and ${points.length - SHOWN.rows} more; --json prints every row and digit`] : []),
+    ...(points.length > SHOWN.rows
+      ? [`… and ${points.length - SHOWN.rows} more; --json prints every row and digit`]
+      : []),
   ].join('\n');
 }
 
-function oneOf<const Choice extends string>(option: string, value: string | undefined, choices: Choice[]): Choice | undefined {
+function oneOf<const Choice extends string>(
+  option: string,
+  value: string | undefined,
+  choices: Choice[],
+): Choice | undefined {
   if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined;
   throw new InputError(option, `must be ${choices.join(' or ')}`);
 }
@@ -33,7 +43,10 @@ export default defineCommand({
   operands: ['FILE'],
   options: {
     json: { help: 'print the points, weights, values and notices as JSON' },
-    columns: { value: 'LIST', help: 'a role for each column (x,x,weight,value,skip), or the names or positions to use' },
+    columns: {
+      value: 'LIST',
+      help: 'a role for each column (x,x,weight,value,skip), or the names or positions to use',
+    },
     transpose: { help: 'the file has a column for each point' },
     weights: { value: 'FILE', help: 'read the weights from a second file' },
     values: { value: 'FILE', help: 'read the values from a second file' },
@@ -45,8 +58,12 @@ export default defineCommand({
     encoding: { value: 'NAME', help: 'the encoding of a text file, such as windows-1251' },
   },
 
-  async run([path], { json, columns, transpose, weights, values, rescale, dimension, table, header, decimal, encoding }) {
-    if (dimension !== undefined && !/^[1-9]\d*$/.test(dimension)) throw new InputError('--dimension', 'must be a whole number from 1');
+  async run(
+    [path],
+    { json, columns, transpose, weights, values, rescale, dimension, table, header, decimal, encoding },
+  ) {
+    if (dimension !== undefined && !/^[1-9]\d*$/.test(dimension))
+      throw new InputError('--dimension', 'must be a whole number from 1');
     const options: ReadOptions = {
       columns: columns?.split(',').map((key) => (/^\d+$/.test(key) ? Number(key) : key.trim())),
       header: header === undefined ? undefined : oneOf('--header', header, ['yes', 'no']) === 'yes',
@@ -67,7 +84,9 @@ export default defineCommand({
     const data = await readPointFile(request, (found) => (layout = found));
     if (json) {
       const { points, notices } = data;
-      return print(`${JSON.stringify({ points, weights: data.weights ?? null, values: data.values ?? null, notices })}\n`);
+      return print(
+        `${JSON.stringify({ points, weights: data.weights ?? null, values: data.values ?? null, notices })}\n`,
+      );
     }
     await print(`${summary(data, layout?.format ?? '')}\n`);
     for (const { message } of data.notices) tell(`Notice: ${message}`);
