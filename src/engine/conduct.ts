@@ -25,10 +25,15 @@ async function conductSearchTask(experiment: Experiment, { rows }: Task, host: T
   }
 
   const { points, report, notices } = found;
-  const withSearch = ({ index, row }: IndexedRow): IndexedRow =>
-    rows.length > 1 && row.n !== points.length
-      ? { index, row }
-      : { index, row: { ...row, search: report, notices: [...notices, ...row.notices] } };
+  const withSearch = ({ index, row }: IndexedRow): IndexedRow => ({
+    index,
+    // What the search has to say concerns its last point, which a shorter prefix lacks.
+    row: {
+      ...row,
+      search: report,
+      notices: rows.length > 1 && row.n !== points.length ? row.notices : [...notices, ...row.notices],
+    },
+  });
   await host.run({ kind: 'rows', experiment, rows, weights: host.weights, points }, (event) => {
     if (event.kind === 'rows') host.onRows(event.rows.map(withSearch));
   });

@@ -1,6 +1,7 @@
 import type { DesignTraits } from '../core/designs/types';
 import { matrixBytes } from '../core/rule/assemble';
 import { DOUBLE_BITS, DOUBLE_DOUBLE_BITS, rungFor } from '../core/rule/climb';
+import { sharesFactorisation } from '../core/rule/nested';
 import { structureOf } from '../core/rule/structure/kind';
 import type { Problem } from '../core/rule/types';
 import { BITS_PER_DIGIT } from '../core/rule/verdict';
@@ -36,13 +37,25 @@ function multiplyAddSeconds(bits: number): number {
   return 6e-8 + 1e-7 * (bits / 256) ** 1.6;
 }
 
-export function estimateCost(setup: Setup, problem: Problem, { count: n, structure, searched }: DesignTraits): Cost {
-  const { dimension, samples } = problem.measure;
+export function estimateCost(
+  setup: Setup,
+  problem: Problem,
+  { count: n, structure, searched, nested }: DesignTraits,
+): Cost {
+  const { dimension } = problem.measure;
   const search = searched ? searchSeconds(setup, n, dimension) : 0;
   if (structureOf(problem, n, structure)) {
-    const alone = 5e-4 + 1e-6 * n * dimension;
-    return { alone: alone + search, shared: search, row: alone, bytes: 600 * n * dimension };
+    const alone = 3e-3 + 2e-6 * n * dimension;
+    const linear = { alone: alone + search, shared: search, row: alone, bytes: 1000 * n * dimension };
+    return nested && sharesFactorisation(problem, n)
+      ? { ...denseCost(setup, problem, n, search), alone: linear.alone }
+      : linear;
   }
+  return denseCost(setup, problem, n, search);
+}
+
+function denseCost(setup: Setup, problem: Problem, n: number, search: number): Cost {
+  const { dimension, samples } = problem.measure;
   const bits = likelyBits(problem, n);
   const unit = multiplyAddSeconds(bits);
   const kernelValue = unit * (50 + 4 * dimension);

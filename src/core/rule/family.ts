@@ -3,7 +3,6 @@ import type { Notice } from '../messages';
 import { solveNested } from './nested';
 import { mergeEqualPoints, mergeNotices, prefix, requireInsideDomain, supportNotices } from './points';
 import { solveDistinct, type PrecisionHint } from './solve';
-import { structureOf } from './structure/kind';
 import type { Problem, Rule, Values } from './types';
 
 /** The rules on one set of points and on its prefixes. */
@@ -28,11 +27,10 @@ export function ruleFamily(problem: Problem, given: PointSet): RuleFamily {
     points,
     async prepare(counts, values, hint = {}) {
       const distinct = [...new Set(counts.map(among))].sort((x, y) => x - y);
-      const linear = structureOf(problem, points.count) !== undefined;
-      const shared = linear ? undefined : await solveNested({ problem, points, values, notices }, distinct);
+      const shared = await solveNested({ problem, points, values, notices }, distinct);
       return async (count) => {
         const n = among(count);
-        const rule = shared?.get(n) ?? (await solveDistinct(problem, prefix(points, n), notices(n), { values, hint }));
+        const rule = shared.get(n) ?? (await solveDistinct(problem, prefix(points, n), notices(n), { values, hint }));
         return withMergeNotice(rule, mergeNotices(problem.kernel, Math.min(count, given.count), n));
       };
     },

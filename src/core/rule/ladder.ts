@@ -33,15 +33,23 @@ export function bitsAfterVerdict(problem: Problem, n: number, bits: number, verd
   return wanted ? rungAbove(bits, wanted) : undefined;
 }
 
+/** `growth` is the factor by which the bits would have to grow for the last pivot, were the kernel smooth. */
+function leapFrom({ kernel, digits }: Problem, bits: number, growth: number, longest: number): number {
+  const leap = kernel.facts.differentiability === Infinity ? Math.min(Math.max(1.1 * growth, 1.3), longest) : 1.3;
+  const wanted = bits * leap + digits * BITS_PER_DIGIT;
+  const worthTrying = bits < DOUBLE_DOUBLE_BITS && wanted < 2.5 * DOUBLE_DOUBLE_BITS;
+  return rungAbove(bits, worthTrying ? DOUBLE_DOUBLE_BITS : wanted);
+}
+
 /**
  * The precision to try after `bits` resolved only `solid` of n pivots. Under a smooth kernel the bits that a pivot
- * costs grow with the polynomial degree that the points determine, about n^(1/d).
+ * costs grow with the polynomial degree that the points determine, about n^(1/d). Two close points also stop Cholesky
+ * early, so a costly system is not trusted with a long leap.
  */
 export function bitsAfterBreakdown(problem: Problem, n: number, bits: number, solid = n): number {
-  const { kernel, digits } = problem;
-  const growth = kernel.facts.differentiability === Infinity ? (n / Math.max(solid, 1)) ** (1 / kernel.dimension) : 1;
-  // Two close points also stop Cholesky early, so a costly system is not trusted with a long leap.
-  const leap = Math.min(Math.max(1.1 * growth, 1.3), n > 150 ? 3 : 9);
-  const wanted = bits * leap + digits * BITS_PER_DIGIT;
-  return rungAbove(bits, bits < DOUBLE_DOUBLE_BITS && wanted < 2.5 * DOUBLE_DOUBLE_BITS ? DOUBLE_DOUBLE_BITS : wanted);
+  return leapFrom(problem, bits, (n / Math.max(solid, 1)) ** (1 / problem.kernel.dimension), n > 150 ? 3 : 9);
+}
+
+export function bitsAfterAxisBreakdown(problem: Problem, bits: number, solidShare: number): number {
+  return leapFrom(problem, bits, 1 / solidShare, 9);
 }

@@ -10,6 +10,7 @@ import { bitsAfterBreakdown, bitsAfterVerdict } from './ladder';
 import { prefix } from './points';
 import { basisSize } from './polynomials';
 import { prefixSolver } from './prefixes';
+import { structureOf } from './structure/kind';
 import { summarise } from './summary';
 import type { Problem, Rule, Values } from './types';
 import { BITS_PER_DIGIT, imposeZeros, judge } from './verdict';
@@ -19,6 +20,13 @@ import { inertPoints, structuralZeros } from './zeros';
 const SHARING_GAIN = 3;
 /** Binary64 is tried on this many points before it is trusted with all of them. */
 const TRIAL_POINTS = 64;
+
+/** Up to this many points a shared factorisation beats solving each prefix in linear time. */
+const LONGEST_SHARED_MARKOV = 2000;
+
+export function sharesFactorisation(problem: Problem, count: number): boolean {
+  return count <= LONGEST_SHARED_MARKOV || !structureOf(problem, count);
+}
 
 export function sharingPays(counts: readonly number[]): boolean {
   const largest = counts.reduce((most, count) => Math.max(most, count), 0);
@@ -97,6 +105,7 @@ async function climbTogether(curve: Curve, counts: number[], progress: Progress)
   const trial = counts.filter((count, place) => count <= TRIAL_POINTS || place === 0);
   if (bits === DOUBLE_BITS && attempt(await arithmeticAt(bits), trial).wanted > 0) bits = DOUBLE_DOUBLE_BITS;
   for (let lastSolid = -Infinity; sharingPays(pending());) {
+    if (bits > DOUBLE_DOUBLE_BITS && structureOf(problem, pending().at(-1)!)) return;
     const { wanted, solid } = attempt(await arithmeticAt(bits), pending());
     // A factorisation that keeps stopping at one pivot may be singular, which single rules find out.
     if (bits > DOUBLE_DOUBLE_BITS && solid < counts.at(-1)! && solid <= lastSolid + 2) return;
@@ -111,7 +120,9 @@ async function climbTogether(curve: Curve, counts: number[], progress: Progress)
 export async function solveNested(curve: Curve, counts: number[]): Promise<Map<number, Rule>> {
   const { problem, points } = curve;
   const progress: Progress = { rules: new Map(), previous: new Map() };
-  const solvable = counts.filter((count) => count >= basisSize(points.dimension, problem.meanDegree));
+  const solvable = counts.filter(
+    (count) => count >= basisSize(points.dimension, problem.meanDegree) && sharesFactorisation(problem, count),
+  );
   if (!sharingPays(solvable) || (await inertPoints(problem, points)).length > 0) return progress.rules;
   try {
     await climbTogether(curve, solvable, progress);

@@ -51,9 +51,14 @@ export function prefix(points: PointSet, count: number): PointSet {
   };
 }
 
+function commonDivisor(x: number, y: number): number {
+  return y === 0 ? x : commonDivisor(y, x % y);
+}
+
 function mayRepeat(points: PointSet, periodic: boolean): boolean {
   if (points.structure?.kind === 'tensor')
     return points.structure.factors.some((factor) => mayRepeat(factor, periodic));
+  if (points.structure?.kind === 'lattice') return points.structure.generator.reduce(commonDivisor, points.count) > 1;
   if (periodic && points.approximate.some((axis) => axis.includes(1))) return true;
   // Computed nodes are distinct by construction, even where binary64 cannot tell them apart.
   return !!points.stated && points.approximate[0].toSorted().some((x, i, sorted) => x === sorted[i - 1]);

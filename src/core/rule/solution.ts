@@ -32,6 +32,8 @@ export interface Breakdown {
   resolved: false;
   weights?: undefined;
   solidPivots?: number;
+  /** For a tensor design: the share of an axis's pivots that were solid. */
+  solidShare?: number;
 }
 
 export type Solver = (a: Arithmetic) => Solution | Breakdown;

@@ -5,7 +5,7 @@ import type { Notice } from '../messages';
 import { DOUBLE_BITS, DOUBLE_DOUBLE_BITS, fixedArithmetic, MARGIN_BITS, rungFor } from './climb';
 import { solveDense } from './dense';
 import type { Question } from './equations';
-import { bitsAfterBreakdown, bitsAfterVerdict } from './ladder';
+import { bitsAfterAxisBreakdown, bitsAfterBreakdown, bitsAfterVerdict } from './ladder';
 import { solveRefined } from './refine';
 import type { Solution, Solver } from './solution';
 import { bitsForLeadingBlock, requireUnisolvent } from './solvable';
@@ -89,6 +89,9 @@ async function climbToAccuracy(job: Job, hint: PrecisionHint): Promise<Rule> {
     const a = await arithmeticAt(bits);
     const step = a.scope((): { rule: Rule } | { next: number } | { solid?: number } => {
       const outcome = structured ? structured(a) : low ? solveRefined(a, low, job) : solveDense(a, job);
+      if (!outcome.resolved && 'solidShare' in outcome) {
+        return { next: bitsAfterAxisBreakdown(problem, bits, outcome.solidShare!) };
+      }
       if (!outcome.resolved) return { solid: outcome.solidPivots };
       imposeZeros(a, outcome, zeros);
       const verdict = judge(a, problem, outcome, zeros, previous);
@@ -121,6 +124,16 @@ async function climbToAccuracy(job: Job, hint: PrecisionHint): Promise<Rule> {
   }
 }
 
+/** A zero-mean prior already knows that f = 0 where k(x, x) = 0, so a value there is not used. */
+function ignoringInert(values: Values | undefined, inert: Int32Array): Values | undefined {
+  if (!values || inert.length === 0) return values;
+  return (a, x) => {
+    const used = new Float64Array(x[0].length).fill(1);
+    for (const index of inert) used[index] = 0;
+    return a.select(a.from(used), values(a, x), 0);
+  };
+}
+
 /** Solves for points that are known to be distinct and inside the kernel's domain. */
 export async function solveDistinct(
   problem: Problem,
@@ -131,7 +144,12 @@ export async function solveDistinct(
   const inert = await inertPoints(problem, points);
   await requireUnisolvent(problem, points, inert);
   const zeros = structuralZeros(problem, points, inert);
-  const question = { problem, points, inert, values: options.values };
+  const question = {
+    problem,
+    points,
+    inert,
+    values: problem.meanDegree < 0 ? ignoringInert(options.values, inert) : options.values,
+  };
   const structured = options.dense ? undefined : await structuredSolver(question);
   const job: Job = { ...question, zeros, structured, notices: [...notices, ...zeros.notices] };
   if (problem.precision === 'auto') return climbToAccuracy(job, options.hint ?? {});

@@ -1,34 +1,49 @@
 import type { PointStructure } from '../../designs/types';
 import { compareReals, signOf } from '../../real';
+import { basisSize } from '../polynomials';
 import type { Problem } from '../types';
 
 export type Structure = 'markov' | 'tensor' | 'lattice';
 
-/** Below these sizes the dense solver is as quick. */
-export const STRUCTURED_FROM: Record<Structure, number> = { markov: 64, tensor: 64, lattice: 64 };
-/** Past this order the state-space form costs more than it saves. */
-const HIGHEST_MARKOV_ORDER = 6;
+/** The sizes from which structure is quicker than the dense solver. */
+export const STRUCTURED_FROM = {
+  tensor: 64,
+  lattice: 64,
+  markovUniform: 200,
+  markovGaussian: 1000,
+  /** A fixed precision shows what a dense solver does, for as long as that is quick. */
+  fixedPrecision: 2000,
+};
+const HIGHEST_MARKOV_ORDER = 8;
+/** Monomials of a prior mean; each costs a vector as long as the rule. */
+const LARGEST_BASIS = 32;
+
+function isUnitCube({ measure: { spec, box } }: Problem): boolean {
+  return (
+    spec.type === 'uniform' &&
+    box!.lower.every((x) => signOf(x) === 0) &&
+    box!.upper.every((x) => compareReals(x, 1) === 0)
+  );
+}
 
 /** The solver that needs no kernel matrix for this many points with this structure, if there is one. */
 export function structureOf(problem: Problem, count: number, points?: PointStructure['kind']): Structure | undefined {
-  const { kernel, measure, meanDegree, jitter } = problem;
-  const interpolates = signOf(jitter) === 0;
-  const unitCube =
-    measure.spec.type === 'uniform' &&
-    measure.box!.lower.every((x) => signOf(x) === 0) &&
-    measure.box!.upper.every((x) => compareReals(x, 1) === 0);
-  const applies: Record<Structure, boolean> = {
-    markov:
-      kernel.dimension === 1 && (kernel.facts.markovOrder ?? Infinity) <= HIGHEST_MARKOV_ORDER && interpolates && false,
-    tensor:
-      points === 'tensor' &&
-      kernel.dimension > 1 &&
-      !!kernel.factor &&
-      !!measure.factor &&
-      interpolates &&
-      meanDegree <= 0 &&
-      false,
-    lattice: points === 'lattice' && kernel.facts.periodic && unitCube && meanDegree <= 0 && false,
-  };
-  return (Object.keys(applies) as Structure[]).find((kind) => applies[kind] && count >= STRUCTURED_FROM[kind]);
+  const { kernel, measure, meanDegree, jitter, precision } = problem;
+  if (precision !== 'auto' && count < STRUCTURED_FROM.fixedPrecision) return undefined;
+  if (
+    points === 'lattice' &&
+    count >= STRUCTURED_FROM.lattice &&
+    kernel.facts.periodic &&
+    meanDegree <= 0 &&
+    isUnitCube(problem)
+  )
+    return 'lattice';
+  if (signOf(jitter) !== 0 || basisSize(kernel.dimension, meanDegree) > LARGEST_BASIS) return undefined;
+  if (kernel.dimension > 1)
+    return points === 'tensor' && count >= STRUCTURED_FROM.tensor && kernel.factor && measure.factor
+      ? 'tensor'
+      : undefined;
+  const from =
+    { uniform: STRUCTURED_FROM.markovUniform, gaussian: STRUCTURED_FROM.markovGaussian }[measure.spec.type] ?? Infinity;
+  return count >= from && (kernel.facts.markovOrder ?? Infinity) <= HIGHEST_MARKOV_ORDER ? 'markov' : undefined;
 }

@@ -1,0 +1,34 @@
+import { describe, expect, test } from 'vitest';
+import { solveNested } from '../../src/core/rule/nested';
+import { agreement, ruleAgreement, sign } from './exact.js';
+import { asRow, cube, exponential, gaussian, matern, normal, pose, solve, UNIT } from './problems.js';
+
+describe('one factorisation gives the rules that separate ones give', () => {
+  test.each([
+    ['in four dimensions', { kernel: gaussian(1.5), measure: normal(4) }, 260],
+    ['where MPFR is needed', { kernel: gaussian(0.5), measure: UNIT }, 30],
+    ['under a Matérn kernel', { kernel: matern(1.5, 0.5), measure: UNIT }, 220],
+    ['with a linear mean', { kernel: gaussian(0.5), measure: cube(2), mean: { degree: 1 } }, 60],
+    ['with jitter and a constant mean', { kernel: gaussian(1), measure: UNIT, mean: 'constant', jitter: 1e-8 }, 50],
+    ['in binary64', { kernel: gaussian(0.2), measure: cube(3), precision: 'double' }, 80],
+  ])('%s', async (_, experiment, longest) => {
+    const design = (n) => ({ type: 'random', n });
+    const counts = Array.from({ length: longest - 4 }, (_, i) => i + 5);
+    const curve = await pose({ ...experiment, design: design(longest) });
+    const rules = await solveNested({ ...curve, values: exponential, notices: () => [] }, counts);
+    expect(rules.size).toBeGreaterThan(counts.length - 6);
+
+    for (const n of [5, 17, longest >> 1, longest - 6]) {
+      const row = asRow(rules.get(n));
+      const truth = await solve(
+        { ...experiment, design: design(n), precision: 'auto', digits: 18 },
+        { values: exponential },
+      );
+      expect(row.digits).toBeGreaterThanOrEqual(experiment.precision ? 6 : 10);
+      expect(ruleAgreement(row, truth)).toBeGreaterThanOrEqual(row.digits);
+      expect(row.weights.map(sign)).toEqual(truth.weights.map(sign));
+      for (const name of ['estimate', 'interpolantNorm'])
+        expect(agreement(row[name], truth[name])).toBeGreaterThanOrEqual(row.digits);
+    }
+  });
+});
