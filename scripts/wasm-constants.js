@@ -39,6 +39,7 @@ export function constantsSource({ wide, fused }) {
       .exp()
       .mul(k ? 2 * erfcStep : erfcStep)
       .div(Pi());
+  const smallestFirst = range(erfcTerms).reverse();
   const constants = {
     'WIDE: bool': wide,
     'FUSED: bool': fused,
@@ -54,7 +55,8 @@ export function constantsSource({ wide, fused }) {
     POWERS_OF_TWO: table(powersOfTwo),
     POWERS_OF_TWO_THIRD_PARTS: wide ? data(powersOfTwo.map((power) => split(power, [53, 53, 53])[2])) : 0,
     ERF_SERIES: table(range(erfTerms).map(erfCoefficient)),
-    ERFC_WEIGHTS: table(range(erfcTerms).map(erfcWeight)),
+    ERFC_SQUARED_NODES: table(smallestFirst.map((k) => Float((k * erfcStep) ** 2))),
+    ERFC_WEIGHTS: table(smallestFirst.map(erfcWeight)),
   };
   return Object.entries(constants)
     .map(([name, value]) => `export const ${name} = ${value};\n`)

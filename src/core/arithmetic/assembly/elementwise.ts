@@ -4,7 +4,7 @@ import { atan, cos, sin } from './angles';
 import { WIDE } from './constants';
 import { erf, erfc } from './erf';
 import { exponential } from './exp';
-import { add, mul, plusProduct, sub, sumError, wideProductExcess } from './lanes';
+import { add, minusProduct, mul, stepError, sub } from './lanes';
 import { expm1, log, log1p, pow, powInt } from './logarithms';
 import { Binary, Unary } from './operations';
 import {
@@ -149,29 +149,27 @@ export function copy(out: usize, x: usize, xStep: usize, n: usize): void {
 }
 
 // @inline
-function scaledSum(target: usize, factor: v128, factorLow: v128, at: usize): v128 {
+function reduced(target: usize, factor: v128, factorLow: v128, at: usize): v128 {
   const x = loadHigh(at);
   const old = loadHigh(target);
-  if (!WIDE) return plusProduct(old, factor, x);
+  if (!WIDE) return minusProduct(old, factor, x);
   const product = mul(factor, x);
-  const head = add(old, product);
-  const lows = sub(loadLow(target), wideProductExcess(factor, factorLow, x, loadLow(at), product));
-  return normalise(head, add(sumError(old, product, head), lows), head);
+  const head = sub(old, product);
+  return normalise(head, add(stepError(old, factor, factorLow, x, loadLow(at), product, head), loadLow(target)), head);
 }
 
-// @inline
-function scaledSumLoop(target: usize, factor: v128, factorLow: v128, x: usize, n: usize): void {
+function reduceLoop(target: usize, factor: v128, factorLow: v128, x: usize, n: usize): void {
   for (const end = target + (n & ~1) * SIZE; target < end; target += 2 * SIZE) {
-    storeBoth(target, scaledSum(target, factor, factorLow, x));
+    storeBoth(target, reduced(target, factor, factorLow, x));
     x += 2 * SIZE;
   }
-  if (n & 1) storeFirst(target, scaledSum(target, factor, factorLow, x));
+  if (n & 1) storeFirst(target, reduced(target, factor, factorLow, x));
 }
 
 export function addScaled(target: usize, factor: usize, x: usize, n: usize): void {
-  scaledSumLoop(target, splatHigh(factor), splatLow(factor), x, n);
+  reduceLoop(target, f64x2.neg(splatHigh(factor)), f64x2.neg(splatLow(factor)), x, n);
 }
 
 export function subtractScaled(target: usize, factor: usize, x: usize, n: usize): void {
-  scaledSumLoop(target, f64x2.neg(splatHigh(factor)), f64x2.neg(splatLow(factor)), x, n);
+  reduceLoop(target, splatHigh(factor), splatLow(factor), x, n);
 }

@@ -1,10 +1,22 @@
 // Below ½, the Taylor series of erf. Above, the trapezoidal rule with step h and its pole correction,
 //   erfc x = x exp(−x²) Σₖ wₖ/(x² + k²h²) − 2/(exp(2πx/h) − 1),  wₖ = (2h/π) exp(−k²h²), w₀ halved,
 // whose terms are positive and whose relative error is about exp(−π²/h²). The last term is dropped beyond π/h.
-import { ERF_SERIES, ERF_TERMS, ERFC_STEP, ERFC_TERMS, ERFC_WEIGHTS, HALF_PI_PARTS } from './constants';
+import {
+  ERF_SERIES,
+  ERF_TERMS,
+  ERFC_SQUARED_NODES,
+  ERFC_STEP,
+  ERFC_TERMS,
+  ERFC_WEIGHTS,
+  HALF_PI_PARTS,
+} from './constants';
+import { binary } from './elementwise';
+import { Binary } from './operations';
 import { SIZE } from './pair';
+import { sumRows } from './reductions';
 import { polynomial, Scalar } from './scalar';
 
+const TERMS = memory.data(32 * 16, 16);
 const SERIES_LIMIT: f64 = 0.5;
 const UNDERFLOWS_FROM: f64 = 28;
 
@@ -16,12 +28,11 @@ function gaussian(x: Scalar): Scalar {
 
 function tail(x: Scalar): Scalar {
   if (x.high > UNDERFLOWS_FROM) return Scalar.of(0);
-  const square = x * x;
-  let sum = Scalar.of(0);
-  for (let k = ERFC_TERMS - 1; k >= 0; k--) {
-    const node = ERFC_STEP * k;
-    sum = sum + Scalar.at(ERFC_WEIGHTS + <usize>k * SIZE) / (square + Scalar.of(node * node));
-  }
+  const square = changetype<usize>(x * x);
+  binary(Binary.Add, TERMS, ERFC_SQUARED_NODES, SIZE, square, 0, ERFC_TERMS);
+  binary(Binary.Div, TERMS, ERFC_WEIGHTS, SIZE, TERMS, SIZE, ERFC_TERMS);
+  const sum = Scalar.of(0);
+  sumRows(changetype<usize>(sum), TERMS, ERFC_TERMS, 1);
   const rule = x * sum * gaussian(x);
   if (x.high > Math.PI / ERFC_STEP) return rule;
   const growth = ((Scalar.at(HALF_PI_PARTS) * x) / Scalar.of(ERFC_STEP / 4)).exp();

@@ -19,6 +19,11 @@ export function heapStart(): usize {
   return __heap_base;
 }
 
+/** Writes binary64 values, whatever the elements are. */
+export function log2Abs(out: usize, x: usize, n: usize): void {
+  for (let i: usize = 0; i < n; i++) store<f64>(out + 8 * i, Math.log2(abs(load<f64>(x + i * SIZE))));
+}
+
 /** Returns false at an index that is not below `limit`. */
 export function gather(out: usize, x: usize, limit: u32, indices: usize, n: usize): bool {
   for (let i: usize = 0; i < n; i++) {

@@ -92,9 +92,20 @@ export function wideProductExcess(x: v128, xLow: v128, y: v128, yLow: v128, prod
   return minusProduct(minusProduct(productExcess(x, y, product), x, yLow), xLow, y);
 }
 
+/**
+ * sum − (x + xLow)(y + yLow) − next, where product is the rounded xy and next is the rounded sum − product. Fused, it
+ * takes the errors of the product and of the difference together.
+ */
+// @inline
+export function stepError(sum: v128, x: v128, xLow: v128, y: v128, yLow: v128, product: v128, next: v128): v128 {
+  const taken = sub(sum, next);
+  const unseen = FUSED ? minusProduct(taken, x, y) : add(sub(taken, product), productExcess(x, y, product));
+  return add(sub(sum, add(next, taken)), minusProduct(minusProduct(unseen, x, yLow), xLow, y));
+}
+
 // @inline
 export function finiteLanes(x: v128): v128 {
-  return f64x2.eq(sub(x, x), splat(0));
+  return f64x2.eq(mul(x, splat(0)), splat(0));
 }
 
 /** (1 + ε)(1 − ε) − 1 is nonzero only when the processor really fuses. */

@@ -77,9 +77,8 @@ export function copyElement(to: usize, from: usize): void {
 export function normalise(head: v128, tail: v128, plain: v128): v128 {
   const high = add(head, tail);
   const error = orderedSumError(head, tail, high);
-  const finite = finiteLanes(high);
-  if (i64x2.all_true(finite)) return withLow(high, error);
-  return withLow(v128.bitselect(high, plain, v128.or(finite, finiteLanes(tail))), v128.and(error, finite));
+  const finite = finiteLanes(error);
+  return withLow(v128.bitselect(high, plain, finite), v128.and(error, finite));
 }
 
 /** Keeps its relative accuracy under cancellation. */

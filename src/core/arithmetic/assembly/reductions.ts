@@ -1,5 +1,18 @@
 import { WIDE } from './constants';
-import { add, finiteLanes, first, mul, plusProduct, seconds, splat, sub, sumError, wideProductExcess } from './lanes';
+import {
+  add,
+  differenceError,
+  finiteLanes,
+  first,
+  mul,
+  plusProduct,
+  seconds,
+  splat,
+  stepError,
+  sub,
+  sumError,
+  wideProductExcess,
+} from './lanes';
 import { loadHigh, loadLow, low, magnitude, plus, SIZE, storeFirst, withLow } from './pair';
 
 /** Elements summed in a run. Longer vectors are halved, so that the error grows with the logarithm of the length. */
@@ -30,32 +43,33 @@ function plainRun(x: usize, y: usize, n: usize, products: bool): v128 {
   return add(add(sum0, sum1), add(sum2, sum3));
 }
 
+/** Sums the negated terms, which suits `stepError`. */
 // @inline
 function wideRun(x: usize, y: usize, n: usize, products: bool): v128 {
   let sum = splat(0);
   let sumLow = sum;
-  for (let at: usize = 0, end = n * SIZE; at < end; at += 2 * SIZE) {
-    let term = loadHigh(x + at);
-    let termLow = loadLow(x + at);
-    if (products) {
-      const factor = loadHigh(y + at);
-      const product = mul(term, factor);
-      termLow = wideProductExcess(term, termLow, factor, loadLow(y + at), product);
-      term = product;
-    }
-    if (at + SIZE === end) {
-      term = f64x2.replace_lane(term, 1, 0);
-      termLow = f64x2.replace_lane(termLow, 1, 0);
-    }
-    const next = add(sum, term);
-    const error = sumError(sum, term, next);
-    sumLow = add(sumLow, products ? sub(error, termLow) : add(error, termLow));
+  if (n & 1) {
+    const last = (n - 1) * SIZE;
+    const term = v128.load64_zero(x + last);
+    const termLow = v128.load64_zero(x + last, 8);
+    const factor = products ? v128.load64_zero(y + last) : splat(1);
+    const product = mul(term, factor);
+    sum = sub(sum, product);
+    sumLow = wideProductExcess(term, termLow, factor, products ? v128.load64_zero(y + last, 8) : sumLow, product);
+  }
+  for (const end = x + (n & ~1) * SIZE; x < end; x += 2 * SIZE) {
+    const term = loadHigh(x);
+    const product = products ? mul(term, loadHigh(y)) : term;
+    const next = sub(sum, product);
+    if (products) sumLow = add(sumLow, stepError(sum, term, loadLow(x), loadHigh(y), loadLow(y), product, next));
+    else sumLow = add(sumLow, sub(differenceError(sum, term, next), loadLow(x)));
     sum = next;
+    y += 2 * SIZE;
   }
   const finite = finiteLanes(sum);
   sumLow = v128.and(sumLow, finite);
   const high = add(sum, sumLow);
-  return withLow(high, v128.and(sumError(sum, sumLow, high), finite));
+  return withLow(sub(splat(0), high), v128.and(sub(splat(0), sumError(sum, sumLow, high)), finite));
 }
 
 /** The sums over even and odd places, in the two lanes. */

@@ -1,8 +1,8 @@
 // One element with operators, for functions that are full of branches.
 import { WIDE } from './constants';
 import { exponential } from './exp';
-import { first, splat } from './lanes';
-import { low, minus, over, plus, SIZE, times } from './pair';
+import { add, first, minusProduct, mul, splat, stepError, sub } from './lanes';
+import { low, minus, over, plus, SIZE, splatHigh, splatLow, times } from './pair';
 
 /** Room for every intermediate value of the longest function. */
 const TEMPORARIES = memory.data(16 * 1024, 16);
@@ -77,9 +77,19 @@ export class Scalar {
   }
 }
 
-/** Σ table[i·step] xⁱ over i < terms. */
+/** Σ table[i·step] xⁱ over i < terms, by Horner's rule, with the low parts gathered off the critical path. */
 export function polynomial(x: Scalar, table: usize, terms: i32, step: usize = 1): Scalar {
-  let sum = Scalar.at(table + <usize>(terms - 1) * step * SIZE);
-  for (let i = terms - 2; i >= 0; i--) sum = sum * x + Scalar.at(table + <usize>i * step * SIZE);
-  return sum;
+  const negated = splat(-x.high);
+  const negatedLow = splat(-x.low);
+  let sum = splat(0);
+  let sumLow = sum;
+  for (let i = terms - 1; i >= 0; i--) {
+    const entry = table + <usize>i * step * SIZE;
+    const product = mul(negated, sum);
+    const next = sub(splatHigh(entry), product);
+    const error = stepError(splatHigh(entry), negated, negatedLow, sum, splat(0), product, next);
+    sumLow = minusProduct(add(error, splatLow(entry)), negated, sumLow);
+    sum = next;
+  }
+  return Scalar.of(first(sum)) + Scalar.of(first(sumLow));
 }

@@ -101,9 +101,5 @@ export class BlockHeap implements Heap {
 let loading: Promise<Library> | undefined;
 
 export function loadLibrary(): Promise<Library> {
-  return (loading ??= import('gmp-wasm').then(async (module) => {
-    // Node sees a CommonJS module, whose exports it cannot always name.
-    const { init } = (module as { default?: typeof module }).default ?? module;
-    return new Library((await init()).binding);
-  }));
+  return (loading ??= import('gmp-wasm').then(async ({ init }) => new Library((await init()).binding)));
 }

@@ -1,5 +1,6 @@
 import { Binary, Unary } from '../assembly/operations';
 import { INFINITE_EXPONENT, type Kernels, NAN_EXPONENT, ZERO_EXPONENT } from '../backend';
+import { ErrorFunction } from './error-function';
 import { type Library, NEAREST, sizeOf } from './library';
 
 type BinaryFunction = (out: number, x: number, y: number, rounding: number) => unknown;
@@ -26,6 +27,7 @@ export class MpfrKernels implements Kernels {
     this.term = library.register(bits + GUARD_BITS);
     this.total = library.register(bits + GUARD_BITS);
     this.factor = library.register(Math.max(bits, 53));
+    const errorFunction = new ErrorFunction(library, bits);
     const isNaN = (x: number): boolean => library.exponentOf(x) === NAN_EXPONENT;
     // MPFR's minimum and maximum pass over NaN, which would hide a failure.
     const keepingNaN =
@@ -55,8 +57,8 @@ export class MpfrKernels implements Kernels {
       [Unary.Sin]: gmp.mpfr_sin,
       [Unary.Cos]: gmp.mpfr_cos,
       [Unary.Atan]: gmp.mpfr_atan,
-      [Unary.Erf]: gmp.mpfr_erf,
-      [Unary.Erfc]: gmp.mpfr_erfc,
+      [Unary.Erf]: (out, x) => errorFunction.apply(out, x, false),
+      [Unary.Erfc]: (out, x) => errorFunction.apply(out, x, true),
     };
   }
 

@@ -6,6 +6,7 @@ export interface SimdExports extends Kernels, DenseKernels {
   memory: WebAssembly.Memory;
   heapStart(): number;
   fuses(epsilon: number): number;
+  log2Abs(out: number, x: number, n: number): void;
   gather(out: number, x: number, limit: number, indices: number, n: number): number;
   scatter(out: number, x: number, limit: number, indices: number, n: number): number;
 }

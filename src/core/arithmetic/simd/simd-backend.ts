@@ -61,12 +61,16 @@ export class SimdBackend implements Backend {
     this.writeParts(out, PI);
   }
 
-  /** Copies indices just above the top of the arena, where they last until the next allocation. */
+  /** Room just above the top of the arena, which lasts until the next allocation. */
+  private borrow(bytes: number): number {
+    const address = this.heap.allocate(bytes);
+    this.heap.release(address);
+    return address;
+  }
+
   private stageIndices(indices: Int32Array): number {
-    const mark = this.heap.mark();
-    const address = this.heap.allocate(indices.byteLength);
+    const address = this.borrow(indices.byteLength);
     this.heap.integers.set(indices, address >>> 2);
-    this.heap.release(mark);
     return address;
   }
 
@@ -82,20 +86,23 @@ export class SimdBackend implements Backend {
     return this.heap.numbers[element >>> 3] === 0;
   }
 
-  toNumbers({ address, length }: Vector): Float64Array {
-    const { parts } = this;
+  private read(address: number, step: number, length: number): Float64Array {
     const { numbers } = this.heap;
     const start = address >>> 3;
-    if (parts === 1 && length > SHORT) return numbers.slice(start, start + length);
+    if (step === 1 && length > SHORT) return numbers.slice(start, start + length);
     const out = new Float64Array(length);
-    for (let i = 0; i < length; i++) out[i] = numbers[start + i * parts];
+    for (let i = 0; i < length; i++) out[i] = numbers[start + i * step];
     return out;
   }
 
-  log2Abs(x: Vector): Float64Array {
-    const out = this.toNumbers(x);
-    for (let i = 0; i < out.length; i++) out[i] = Math.log2(Math.abs(out[i]));
-    return out;
+  toNumbers({ address, length }: Vector): Float64Array {
+    return this.read(address, this.parts, length);
+  }
+
+  log2Abs({ address, length }: Vector): Float64Array {
+    const out = this.borrow(8 * length);
+    this.kernels.log2Abs(out, address, length);
+    return this.read(out, 1, length);
   }
 
   toDecimals(x: Vector, digits: number): string[] {
