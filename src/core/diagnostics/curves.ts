@@ -12,6 +12,8 @@ export type Samples = (number | null)[];
 /** Functions on a line, sampled for drawing. */
 export interface Curves {
   x: number[];
+  /** Where in `x` each point of the rule is. */
+  nodes: number[];
   kernelMean: Samples;
   /** The Lagrange functions of these points: all of them, or an even selection from a large rule. */
   cardinal: { index: number; values: Samples }[];
@@ -40,13 +42,15 @@ const sampled = (values: Float64Array): Samples =>
   Array.from(values, (value) => (Number.isFinite(value) ? value : null));
 
 /** An even grid with the points themselves merged in, so that curves pass through them and keep their kinks. */
-function abscissae(a: Arithmetic, problem: Problem, points: PointSet, nodes: Reals): Reals {
+function abscissae(a: Arithmetic, problem: Problem, points: PointSet, nodes: Reals): { x: Reals[]; places: number[] } {
   const view = viewOf(problem.measure, points);
   const count = Math.min(800, Math.max(200, 4 * points.count));
   const even = Float64Array.from({ length: count + 1 }, (_, i) => i / count);
   const shares = [...even, ...sharesOf(a, view, [nodes])[0]];
   const order = Int32Array.from(shares.keys()).sort((i, j) => shares[i] - shares[j]);
-  return a.gather(a.concat([placeIn(a, view, [even])[0], nodes]), order);
+  const places: number[] = [];
+  order.forEach((index, place) => index > count && (places[index - count - 1] = place));
+  return { x: [a.gather(a.concat([placeIn(a, view, [even])[0], nodes]), order)], places };
 }
 
 export function sampleCurves(problem: Problem, points: PointSet, bits: number, integrand?: Integrand): Promise<Curves> {
@@ -57,7 +61,7 @@ export function sampleCurves(problem: Problem, points: PointSet, bits: number, i
     const system = openSystem(a, problem, nodes);
     if (!system?.digits) return { missingDigits: NaN };
     if (system.digits < DRAWN_DIGITS) return { missingDigits: DRAWN_DIGITS - system.digits };
-    const x = [abscissae(a, problem, points, nodes[0])];
+    const { x, places } = abscissae(a, problem, points, nodes[0]);
     const { values: cardinal, posteriorVariance } = system.cardinal(x);
     const lebesgue = lebesgueOf(a, cardinal, n);
     // The posterior variance is k(x, x) less a sum whose terms reach Λ(x)²·max k.
@@ -78,6 +82,7 @@ export function sampleCurves(problem: Problem, points: PointSet, bits: number, i
     return {
       result: {
         x: Array.from(a.toNumbers(x[0])),
+        nodes: places,
         kernelMean: drawn(problem.embedding.mean(a, x)),
         cardinal: indices.map((index) => ({ index, values: sampled(column(index)) })),
         logLebesgue: sampled(a.log2Abs(lebesgue).map((log2) => log2 * LOG10_OF_2)),

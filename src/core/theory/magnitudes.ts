@@ -20,6 +20,7 @@ export function sumBound(facts: RuleFacts): Claim {
   if (bound === undefined) finding = 'The quotient bounds nothing here.';
   return {
     id: 'sum-bound',
+    name: 'Sum bounded',
     title: 'Non-negative weights have a bounded sum',
     section: '3.8',
     tex: String.raw`\sum_i w_i \le \sup_x k_\nu(x) \big/ \inf_{x,y} k(x,y)`,
@@ -51,6 +52,7 @@ export function tensorProduct(facts: RuleFacts): Claim {
   const { kernel, measure } = problem;
   const claim = {
     id: 'tensor-product',
+    name: 'Product weights',
     title: 'The weights of a grid are products of one-dimensional weights',
     section: '3.9',
     tex: String.raw`w_{(i_1, \dots, i_d)} = \prod_j w^{(j)}_{i_j}`,

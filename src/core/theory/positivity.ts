@@ -16,6 +16,7 @@ import {
 export function halfPositive(facts: RuleFacts): Claim {
   return {
     id: 'half-positive',
+    name: 'Half positive',
     title: 'At least half of the weights are positive',
     section: '3.4',
     tex: String.raw`\#\{i : w_i > 0\} \ge \lfloor (n+1)/2 \rfloor`,
@@ -28,6 +29,7 @@ export function halfPositive(facts: RuleFacts): Claim {
 export function polynomialCount(facts: RuleFacts): Claim {
   return {
     id: 'polynomial-count',
+    name: 'Polynomial count',
     title: 'Exactness on polynomials of degree p forces positive weights',
     section: '3.4',
     tex: String.raw`\#\{i : w_i > 0\} \ge \lfloor (p+2)/2 \rfloor`,
@@ -41,6 +43,7 @@ export function derivativeExactness(facts: RuleFacts): Claim {
   const smooth = problem.kernel.facts.differentiability >= 1;
   const claim = {
     id: 'derivative-exactness',
+    name: 'Derivatives exact',
     title: 'Stationary points also integrate their translates’ derivatives',
     section: '3.5',
     tex: String.raw`\partial_j \mathbb{V} = 0,\ w_j \ne 0 \implies Q(k^{(1)}_{x_j}) = I(k^{(1)}_{x_j})`,
@@ -76,6 +79,7 @@ export function mOptimalCount(facts: RuleFacts): Claim {
   const nonNegative = { ...signs, positive: signs.positive + zeros, unsettled: signs.unsettled - zeros };
   return {
     id: 'm-optimal-count',
+    name: 'm-optimal count',
     title: 'Every two stationary points add a non-negative weight',
     section: '3.5',
     tex: String.raw`\#\{i : w_i \ge 0\} \ge \lfloor (n+2m-q+1)/2 \rfloor`,
@@ -94,6 +98,7 @@ export function mOptimalCount(facts: RuleFacts): Claim {
 export function optimalPositive(facts: RuleFacts): Claim {
   return {
     id: 'optimal-positive',
+    name: 'All positive',
     title: 'At a local optimum all weights are positive',
     section: '3.5',
     tex: String.raw`\nabla \mathbb{V} = 0 \implies w_1, \dots, w_n > 0`,
@@ -113,6 +118,7 @@ export function cannotBeOptimal(facts: RuleFacts): Claim {
     : `The gradient ${stationarity ? 'of the variance vanishes at every point' : 'was not examined'}.`;
   return {
     id: 'cannot-be-optimal',
+    name: 'Not optimal',
     title: 'A negative weight means that the points can be improved',
     section: '3.5',
     tex: String.raw`\min_i w_i < 0 \implies \nabla \mathbb{V} \ne 0`,
@@ -127,6 +133,7 @@ export function greedyCount(facts: RuleFacts): Claim {
   const greedy = facts.lastPointGreedy || facts.stationarity?.last === true;
   return {
     id: 'greedy-count',
+    name: 'Greedy count',
     title: 'Greedy points have more than half of their weights positive',
     section: '3.6',
     tex: String.raw`\#\{i : w_i > 0\} \ge \lfloor (n+2)/2 \rfloor`,

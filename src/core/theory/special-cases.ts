@@ -9,6 +9,7 @@ type OwnWeights = NonNullable<RuleFacts['ownWeights']>;
 function gaussPositive(facts: RuleFacts, { signs }: OwnWeights): Claim {
   return {
     id: 'gauss-positive',
+    name: 'Gauss positive',
     title: 'The classical Gauss weights are positive',
     section: '3.1',
     tex: String.raw`w_i^{\mathrm{Gauss}} = I(L_i^2) > 0`,
@@ -25,6 +26,7 @@ function classicalRule(facts: RuleFacts, { deviation }: OwnWeights): Claim {
   const outcome = conclusion ? 'equal' : conclusion === false ? 'differ from' : 'have too few digits to compare with';
   return {
     id: 'classical-rule',
+    name: 'Classical rule',
     title: 'A polynomial prior mean reproduces the classical rule',
     section: '3.7',
     tex: String.raw`w_i = I(L_i)`,
@@ -40,6 +42,7 @@ function classicalRule(facts: RuleFacts, { deviation }: OwnWeights): Claim {
 function brownianPositive(facts: RuleFacts): Claim {
   return {
     id: 'brownian-positive',
+    name: 'Brownian positive',
     title: 'The Brownian kernel gives positive weights',
     section: '3.7',
     tex: String.raw`u_i \ge 0 \implies w_i = I(u_i) > 0`,
@@ -53,6 +56,7 @@ function scaledHermitePositive(facts: RuleFacts): Claim {
   const gaussian = kernel.spec.type === 'gaussian' && measure.spec.type === 'gaussian';
   return {
     id: 'scaled-hermite-positive',
+    name: 'Hermite positive',
     title: 'Scaled Gauss–Hermite nodes have positive weights (observed, not proved)',
     section: '3.7',
     tex: String.raw`w_1, \dots, w_n > 0`,
@@ -70,6 +74,7 @@ function equalWeights(facts: RuleFacts): Claim {
   const equal = meanDegree === 0 ? 'all equal 1/n' : 'are equal; only a constant prior mean makes them 1/n';
   return {
     id: 'equal-weights',
+    name: 'Equal weights',
     title: 'A lattice with a periodic kernel has equal weights',
     section: '3.7',
     tex: String.raw`w_1 = \dots = w_n`,

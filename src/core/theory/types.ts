@@ -20,6 +20,8 @@ export interface Evidence {
 /** One result of the paper, put to one rule. */
 export interface TheoryCheck {
   id: string;
+  /** The conclusion, in two or three words. */
+  name: string;
   title: string;
   /** The section of the paper. */
   section: string;

@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { signOf, type Real } from '../../../core/real';
+import type { Diagnostics } from '../../../shared/analysis';
+import { largestResidual, RESIDUAL_DIGITS } from '../../../shared/diagnostic-list';
+import { NumberText, VirtualTable, type TableColumn } from '../../ui';
+import { digitsOfWeight, type Weights } from './weight-marks';
+
+interface Column extends TableColumn {
+  value(index: number): Real;
+  digits?(index: number): number;
+  /** Its sign is also shown by colour. */
+  signed?: boolean;
+}
+
+const {
+  points,
+  weights,
+  shortcut = undefined,
+  diagnostics = undefined,
+} = defineProps<{
+  points: readonly Real[][];
+  weights: Weights;
+  shortcut?: { label: string; weights: Weights };
+  diagnostics?: Diagnostics;
+}>();
+const selected = defineModel<number>('selected', { required: true });
+
+/** The export has them all. */
+const MOST_COORDINATES = 12;
+
+const weightColumn = (key: string, label: string, of: Weights): Column => ({
+  key,
+  label,
+  width: 112,
+  signed: true,
+  value: (index) => of.values[index],
+  digits: (index) => digitsOfWeight(of, index),
+});
+
+const columns = computed((): Column[] => {
+  const dimension = points[0].length;
+  const { designWeights, derivativeResiduals } = diagnostics ?? {};
+  const coordinates = points[0].slice(0, MOST_COORDINATES).map((_, axis) => ({
+    key: `x${axis + 1}`,
+    label: `Coordinate ${axis + 1}`,
+    tex: dimension > 1 ? `x_{${axis + 1}}` : 'x',
+    width: 76,
+    value: (index: number) => points[index][axis],
+  }));
+  const own = [weightColumn('weight', 'Weight', weights)];
+  if (shortcut) own.push(weightColumn('shortcut', `With ${shortcut.label}`, shortcut.weights));
+  if (designWeights)
+    own.push({ key: 'design', label: 'Design’s weight', width: 120, value: (index) => designWeights[index] });
+  if (derivativeResiduals) {
+    const value = (index: number): Real => largestResidual(derivativeResiduals[index]);
+    own.push({ key: 'residual', label: 'Derivative residual', width: 130, value, digits: () => RESIDUAL_DIGITS });
+  }
+  const number = {
+    key: 'index',
+    label: 'Point',
+    tex: 'i',
+    width: 26 + 8 * String(points.length).length,
+    value: (index: number) => index + 1,
+  };
+  return dimension > 2 ? [number, ...own, ...coordinates] : [number, ...coordinates, ...own];
+});
+</script>
+
+<template>
+  <VirtualTable
+    class="small"
+    label="Points and weights"
+    :columns
+    :row-count="points.length"
+    :selected
+    @activate="selected = $event"
+  >
+    <template #cell="{ index, column }">
+      <span v-if="column.key === 'index'" class="muted">{{ index + 1 }}</span>
+      <NumberText
+        v-else
+        :class="{ negative: column.signed && signOf(column.value(index)) < 0 }"
+        :value="column.value(index)"
+        :digits="column.digits?.(index)"
+        :most="column.digits ? 6 : 4"
+      />
+    </template>
+  </VirtualTable>
+</template>
+
+<style scoped>
+.negative {
+  color: var(--negative);
+}
+</style>

@@ -1,0 +1,146 @@
+<script setup lang="ts">
+import { Pin } from 'lucide-vue-next';
+import { computed } from 'vue';
+import type { Point } from '../../../shared/figures/clip';
+import { formatSetting } from '../../../shared/format';
+import FigureView from '../chart/FigureView.vue';
+import type { ChartPointer } from '../chart/hits';
+import type { Editing, Placement } from './editing';
+import { pinnedIndices } from './pins';
+import type { RuleDrawing } from './rule-figure';
+import type { WeightMark } from './weight-marks';
+
+const { drawing, editing, count } = defineProps<{
+  drawing: RuleDrawing;
+  editing: Editing;
+  /** How many points the drawing has. */
+  count: number;
+}>();
+
+/** A press that moves less than this, in pixels, only selects. */
+const SLACK = 3;
+/** An arrow key's step, as a share of the box. */
+const STEP = 0.005;
+const ARROWS: Record<string, Point> = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowDown: [1, -1], ArrowUp: [1, 1] };
+
+const selected = computed(() => (editing.selected.value < count ? editing.selected.value : -1));
+const pinned = computed(() => pinnedIndices(editing.points.value).filter((index) => index < count));
+const handleLabel = computed(
+  () => `Point ${selected.value + 1} at ${formatSetting(editing.points.value[selected.value])}`,
+);
+
+/** Where the press was, and how far the point lies from it. */
+let press: { pixel?: Point; offset: Point } | undefined;
+
+function placementAt(at: Point): Placement {
+  return Object.fromEntries(drawing.dragged.map((axis, side) => [axis, editing.snap(axis, at[side])]));
+}
+
+function onPointer({ kind, x, y, hit, event }: ChartPointer): void {
+  const index = (hit?.mark as Partial<WeightMark> | undefined)?.indices?.[hit!.index];
+  if (kind === 'down' && event.button === 0 && index !== undefined) {
+    const [pointX, pointY] = drawing.place(index);
+    press = { pixel: [event.clientX, event.clientY], offset: [pointX - x, pointY - y] };
+    editing.grab(index);
+  } else if (kind === 'move' && press) {
+    if (press.pixel && Math.hypot(event.clientX - press.pixel[0], event.clientY - press.pixel[1]) < SLACK) return;
+    press.pixel = undefined;
+    editing.move(placementAt([x + press.offset[0], y + press.offset[1]]));
+  } else if (kind === 'up' && press) {
+    press = undefined;
+    editing.release();
+    (event.currentTarget as HTMLElement).querySelector<HTMLElement>('.handle')?.focus({ preventScroll: true });
+  } else if (kind === 'double' && drawing.dragged.length > 0) {
+    if (index === undefined) editing.add(placementAt([x, y]));
+    else editing.togglePin();
+  }
+}
+
+function nudge([side, direction]: Point, far: boolean): void {
+  const [axis, box] = [drawing.dragged[side], editing.box.value];
+  if (axis === undefined || !box) return;
+  const step = direction * (far ? 10 : 1) * STEP * (box.upper[axis] - box.lower[axis]);
+  editing.move({ [axis]: editing.snap(axis, Number(editing.points.value[selected.value][axis]) + step) });
+}
+
+function onKey(event: KeyboardEvent): void {
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  const { selected: chosen } = editing;
+  const actions: Record<string, () => void> = {
+    Delete: editing.remove,
+    Backspace: editing.remove,
+    p: editing.togglePin,
+    a: () => editing.add(),
+    PageDown: () => (chosen.value = (chosen.value + 1) % count),
+    PageUp: () => (chosen.value = (chosen.value + count - 1) % count),
+  };
+  if (Object.hasOwn(ARROWS, event.key)) nudge(ARROWS[event.key], event.shiftKey);
+  else if (Object.hasOwn(actions, event.key)) actions[event.key]();
+  else return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+const positioned = ([left, top]: Point): Record<string, string> => ({ left: `${left}px`, top: `${top}px` });
+</script>
+
+<template>
+  <FigureView
+    class="rule-chart"
+    :class="{ dragging: editing.dragging.value }"
+    :figure="drawing.figure"
+    :zoomable="!editing.dragging.value"
+    exportable
+    @pointer="onPointer"
+  >
+    <template #overlay="{ toPixel }">
+      <div class="overlay">
+        <Pin
+          v-for="index in pinned"
+          :key="index"
+          class="pin"
+          :size="13"
+          :style="positioned(toPixel(...drawing.place(index)))"
+          aria-hidden="true"
+        />
+        <button
+          v-if="editing.selected.value >= 0"
+          type="button"
+          class="handle"
+          :style="positioned(toPixel(...drawing.place(Math.min(editing.selected.value, count - 1))))"
+          :aria-label="handleLabel"
+          aria-description="Arrow keys move it, Delete removes it, P pins it, A adds a point, and Page Up and Page Down choose another."
+          @keydown="onKey"
+        />
+      </div>
+    </template>
+  </FigureView>
+</template>
+
+<style scoped>
+.overlay {
+  position: absolute;
+  inset: 0;
+  overflow: clip;
+  pointer-events: none;
+}
+.handle {
+  position: absolute;
+  width: 26px;
+  height: 26px;
+  padding: 0;
+  border: 1.5px solid var(--text);
+  border-radius: 50%;
+  background: none;
+  translate: -50% -50%;
+  outline-offset: 1px;
+}
+.pin {
+  position: absolute;
+  rotate: 35deg;
+  translate: 3px -17px;
+}
+.dragging :deep(.plot) {
+  cursor: grabbing;
+}
+</style>

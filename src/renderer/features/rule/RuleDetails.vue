@@ -1,0 +1,110 @@
+<script setup lang="ts">
+import { Download } from 'lucide-vue-next';
+import { computed, ref } from 'vue';
+import { TableExportDialog } from '..';
+import type { Real } from '../../../core/real';
+import type { RuleSource } from '../../../shared/analysis';
+import type { RuleView } from '../../../shared/api/runs';
+import { listDiagnostics } from '../../../shared/diagnostic-list';
+import { IconButton, UiNotice, UiSegmented, UiSwitch, usePreference } from '../../ui';
+import FactList from './FactList.vue';
+import PointTable from './PointTable.vue';
+import { useAnswer } from './questions';
+import SearchFacts from './SearchFacts.vue';
+import type { Weights } from './weight-marks';
+
+const {
+  view,
+  source = undefined,
+  shortcut = undefined,
+} = defineProps<{
+  view: RuleView;
+  /** Where to ask for more about this rule; absent while a point is being dragged. */
+  source?: RuleSource;
+  weights: Weights;
+  shortcut?: { label: string; weights: Weights };
+}>();
+const emit = defineEmits<{ open: [points: Real[][]] }>();
+const selected = defineModel<number>('selected', { required: true });
+
+const preferred = usePreference('rule.details', 'points');
+const options = computed(() => [
+  { value: 'points', label: 'Points' },
+  { value: 'diagnostics', label: 'Diagnostics' },
+  ...(view.row.search ? [{ value: 'search', label: 'Search' }] : []),
+]);
+const pane = computed({
+  get: () => (options.value.some(({ value }) => value === preferred.value) ? preferred.value : 'points'),
+  set: (value) => (preferred.value = value),
+});
+const withResiduals = ref(false);
+const exporting = ref(false);
+
+const wanted = computed(() => pane.value === 'diagnostics' || (pane.value === 'points' && withResiduals.value));
+const answer = useAnswer(() => (wanted.value && source ? { source, parts: { diagnostics: true } } : undefined));
+const diagnostics = computed(() => (answer.current.value ? answer.view.value?.diagnostics : undefined));
+const groups = computed(() => {
+  const { diagnostics: latest, row } = answer.view.value ?? {};
+  return latest && listDiagnostics(latest, row!.digits!);
+});
+</script>
+
+<template>
+  <aside class="details" aria-label="Details of the rule">
+    <div class="bar row">
+      <UiSegmented v-model="pane" :options label="Details" />
+      <span class="spacer" />
+      <IconButton :icon="Download" label="Export the points and weights" @click="exporting = true" />
+    </div>
+    <template v-if="pane === 'points'">
+      <PointTable v-model:selected="selected" :points="view.row.points!" :weights :shortcut :diagnostics />
+      <UiSwitch v-model="withResiduals" class="more small muted">Residuals and the design’s weights</UiSwitch>
+    </template>
+    <div
+      v-else
+      class="facts stack"
+      tabindex="0"
+      role="region"
+      :aria-label="pane === 'search' ? 'Search report' : 'Diagnostics'"
+    >
+      <SearchFacts v-if="pane === 'search'" :report="view.row.search!" @open="emit('open', $event)" />
+      <UiNotice v-else-if="answer.failure.value" tone="danger">{{ answer.failure.value.message }}</UiNotice>
+      <div v-else-if="groups" class="stack" :class="{ stale: !diagnostics }" :aria-busy="!diagnostics">
+        <FactList v-for="group in groups" :key="group.title" v-bind="group" />
+        <p v-for="{ message } in answer.view.value?.inspectionNotices" :key="message" class="small muted">
+          {{ message }}
+        </p>
+      </div>
+      <p v-else class="muted small">{{ source ? 'Computing…' : 'Computed when the point is let go.' }}</p>
+    </div>
+    <TableExportDialog v-if="exporting" :rule="view.row" :name="view.experiment.name" @close="exporting = false" />
+  </aside>
+</template>
+
+<style scoped>
+.details {
+  display: flex;
+  flex-direction: column;
+  min-width: 0;
+  min-height: 0;
+}
+.bar {
+  padding: 6px 4px 4px 8px;
+}
+.more {
+  height: 32px;
+  padding: 0 8px;
+  border-top: 1px solid var(--border);
+}
+.facts {
+  flex: 1;
+  padding: 6px 10px;
+  overflow: auto;
+  contain: size;
+  outline-offset: -2px;
+}
+.stale {
+  opacity: 0.5;
+  transition: opacity 0.1s 0.2s;
+}
+</style>

@@ -1,0 +1,221 @@
+<script setup lang="ts">
+import { CircleAlert } from 'lucide-vue-next';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { Real } from '../../../core/real';
+import type { RuleSource } from '../../../shared/analysis';
+import type { Experiment } from '../../../shared/experiment';
+import { EmptyState, UiNotice, UiSelect, UiSwitch } from '../../ui';
+import TheoryStrip from '../theory/TheoryStrip.vue';
+import type { AxisPair } from './backdrop';
+import ChartControls from './ChartControls.vue';
+import { useEditing } from './editing';
+import { settled, SHORTCUTS, withPoints } from './experiments';
+import OptimiseButton from './OptimiseButton.vue';
+import { setPinned } from './pins';
+import PointBar from './PointBar.vue';
+import { useAnswer } from './questions';
+import { drawRule, type ChartMode } from './rule-figure';
+import RuleChart from './RuleChart.vue';
+import RuleDetails from './RuleDetails.vue';
+import RuleSummary from './RuleSummary.vue';
+import { useLiveSearch } from './search-progress';
+import SearchView from './SearchView.vue';
+import { useSketch } from './sketch';
+import { weightsOf } from './weight-marks';
+
+const { source } = defineProps<{ source: RuleSource }>();
+const emit = defineEmits<{ edit: [Experiment]; optimise: [Experiment] }>();
+
+const sketch = useSketch(
+  () => source,
+  (experiment) => emit('edit', experiment),
+);
+const shown = computed((): RuleSource => {
+  const experiment = sketch.experiment.value ?? ('experiment' in source ? source.experiment : undefined);
+  return experiment ? { experiment: { ...experiment, extras: undefined } } : source;
+});
+
+// The weights are asked for alone, so that they keep up with a drag; all else follows them at its own pace.
+const rule = useAnswer(() => ({ source: shown.value, parts: { scene: true } }));
+const view = computed(() => (rule.view.value?.row.weights ? rule.view.value : undefined));
+const failure = computed(() => rule.failure.value ?? rule.view.value?.row.error);
+const answered = computed((): RuleSource | undefined => {
+  if (!view.value) return undefined;
+  return 'runId' in rule.source.value! ? rule.source.value : { experiment: settled(view.value) };
+});
+const search = useLiveSearch(() => source);
+const editing = useEditing(view, sketch);
+
+const dimension = computed(() => view.value?.row.points![0].length ?? 1);
+const mode = ref<ChartMode>('weights');
+const axes = shallowRef<AxisPair>([0, 1]);
+const log = ref(false);
+watch(dimension, () => ([mode.value, axes.value] = ['weights', [0, 1]]), { flush: 'sync' });
+watch(view, (latest) => latest?.row.search?.fixed?.forEach((index) => setPinned(latest.row.points![index], true)));
+
+const withCurves = computed(() => dimension.value === 1 && mode.value !== 'weights');
+const theory = useAnswer(() => answered.value && { source: answered.value, parts: { theory: true } });
+const curves = useAnswer(() =>
+  answered.value && withCurves.value ? { source: answered.value, parts: { curves: true } } : undefined,
+);
+
+const comparing = ref(false);
+const method = shallowRef(SHORTCUTS[0]);
+const other = useAnswer(() => {
+  if (!comparing.value || !view.value) return undefined;
+  return { source: { experiment: { ...settled(view.value), ...method.value.settings } }, parts: {} };
+});
+const otherRow = computed(() => {
+  const row = other.view.value?.row;
+  const fits = row?.weights && row.n === view.value?.row.n && !other.failure.value;
+  return comparing.value && fits && (other.current.value || editing.dragging.value) ? row : undefined;
+});
+const shortcut = computed(
+  () =>
+    otherRow.value && {
+      label: method.value.label,
+      weights: weightsOf(otherRow.value.weights!, otherRow.value.digits!),
+    },
+);
+
+const weights = computed(() => weightsOf(view.value!.row.weights!, view.value!.row.digits!));
+const drawing = computed(() => {
+  const { row, scene, experiment } = view.value!;
+  const sampled = curves.view.value?.curves && curves.view.value;
+  // A dragged point follows the pointer at once, with the weight last known for it.
+  const ahead = editing.points.value.length === row.n && editing.points.value[0].length === dimension.value;
+  return drawRule({
+    points: ahead ? editing.points.value : row.points!,
+    weights: weights.value,
+    measure: experiment.measure,
+    mode: mode.value,
+    axes: axes.value,
+    log: log.value,
+    box: editing.box.value,
+    scene,
+    curves: sampled && { curves: sampled.curves!, row: sampled.row, selected: editing.selected.value },
+    shortcut: shortcut.value,
+  });
+});
+
+const notices = computed(() => [
+  ...(view.value?.row.notices ?? []),
+  ...(curves.view.value?.inspectionNotices ?? []),
+  ...[curves.failure.value, other.failure.value, other.view.value?.row.error].filter((found) => found !== undefined),
+]);
+
+const open = (points: Real[][]): void => emit('edit', withPoints(view.value!.experiment, points));
+</script>
+
+<template>
+  <SearchView v-if="search && !rule.current.value" :search />
+  <div v-else-if="view && (!failure || sketch.experiment.value)" class="explorer" :aria-busy="!rule.current.value">
+    <div class="toolbar" :class="{ stale: !rule.current.value }">
+      <RuleSummary
+        :rows="[{ label: 'This rule', row: view.row }, ...(otherRow ? [{ label: method.label, row: otherRow }] : [])]"
+      />
+      <OptimiseButton class="end" :view :disabled="!rule.current.value" @optimise="emit('optimise', $event)" />
+    </div>
+    <div class="toolbar controls">
+      <ChartControls v-model:mode="mode" v-model:axes="axes" v-model:log="log" :dimension />
+      <UiSwitch v-model="comparing" class="small end">Compare with</UiSwitch>
+      <UiSelect
+        v-model="method"
+        class="small"
+        :options="SHORTCUTS.map((value) => ({ value, label: value.label }))"
+        label="What to compare with"
+        @update:model-value="comparing = true"
+      />
+    </div>
+    <div class="body">
+      <div class="picture">
+        <RuleChart
+          :class="{ stale: !rule.current.value || (withCurves && !curves.current.value) }"
+          :drawing
+          :editing
+          :count="view.row.n!"
+        />
+        <PointBar :editing :axes="dimension === 1 ? [0] : axes" />
+      </div>
+      <RuleDetails
+        v-model:selected="editing.selected.value"
+        :view
+        :source="editing.dragging.value ? undefined : answered"
+        :weights
+        :shortcut
+        @open="open"
+      />
+    </div>
+    <div
+      v-if="(failure || notices.length > 0) && !editing.dragging.value"
+      class="notices small"
+      tabindex="0"
+      role="region"
+      aria-label="Notices"
+    >
+      <UiNotice v-if="failure" tone="danger">{{ failure.message }}</UiNotice>
+      <UiNotice v-for="{ message } in notices" :key="message" tone="warning">{{ message }}</UiNotice>
+    </div>
+    <TheoryStrip :checks="theory.view.value?.theory" :class="{ stale: !theory.current.value }" />
+  </div>
+  <EmptyState v-else-if="failure" :icon="CircleAlert" title="No rule to show">{{ failure.message }}</EmptyState>
+  <EmptyState v-else title="Computing the rule…" />
+</template>
+
+<style scoped>
+.explorer {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+  container-type: inline-size;
+}
+.toolbar {
+  flex: none;
+  padding-block: 6px;
+}
+.controls {
+  gap: 4px 8px;
+  padding-block: 4px;
+}
+.end {
+  margin-left: auto;
+}
+.body {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(260px, 1fr) / minmax(0, 1fr) clamp(290px, 28%, 560px);
+}
+.picture {
+  display: flex;
+  flex-direction: column;
+  padding: 6px 2px 0 4px;
+  border-right: 1px solid var(--border);
+}
+.notices {
+  display: grid;
+  flex: none;
+  gap: 4px;
+  max-height: 76px;
+  padding: 4px 8px;
+  overflow: auto;
+  border-top: 1px solid var(--border);
+}
+/* Delayed, so that an answer which comes quickly causes no flicker. */
+.stale {
+  opacity: 0.55;
+  transition: opacity 0.15s 0.4s;
+}
+.stale.dragging {
+  opacity: 1;
+}
+@container (max-width: 560px) {
+  .body {
+    grid-template: minmax(300px, 1fr) 240px / minmax(0, 1fr);
+  }
+  .picture {
+    border-right: 0;
+    border-bottom: 1px solid var(--border);
+  }
+}
+</style>

@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { countOf, formatCount } from '../../../shared/format';
+import type { Row } from '../../../shared/row';
+import { MathText, NumberText } from '../../ui';
+
+/** The rule, and under it the same numbers from a shortcut. */
+defineProps<{ rows: { label: string; row: Row }[] }>();
+
+const REALS = [
+  { key: 'stability', label: 'Stability constant', tex: '\\textstyle\\sum |w_i|' },
+  { key: 'weightSum', label: 'Sum of weights', tex: '\\textstyle\\sum w_i' },
+  { key: 'variance', label: 'Variance' },
+] as const;
+</script>
+
+<template>
+  <table class="summary numeric" aria-label="Summary of the rule">
+    <thead>
+      <tr>
+        <th v-if="rows.length > 1" scope="col"><span class="visually-hidden">Method</span></th>
+        <th scope="col">Points</th>
+        <th scope="col">Positive</th>
+        <th scope="col">Negative</th>
+        <th v-for="real in REALS" :key="real.key" scope="col" :title="real.label" :aria-label="real.label">
+          <MathText v-if="'tex' in real" :tex="real.tex" />
+          <template v-else>{{ real.label }}</template>
+        </th>
+        <th scope="col">Accuracy</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="{ label, row } in rows" :key="label">
+        <th v-if="rows.length > 1" scope="row">{{ label }}</th>
+        <td data-column="n">{{ formatCount(row.n!) }}</td>
+        <td data-column="positive">{{ formatCount(row.positive!) }}</td>
+        <td data-column="negative" :class="{ negative: row.negative }">{{ formatCount(row.negative!) }}</td>
+        <td v-for="{ key } in REALS" :key :data-column="key"><NumberText :value="row[key]" :digits="row.digits" /></td>
+        <td
+          data-column="digits"
+          class="accuracy"
+          :class="{ none: !row.digits }"
+          title="Estimated correct digits, and the working precision"
+        >
+          {{ countOf(row.digits!, 'digit') }}, {{ row.bits }} bits
+        </td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+.summary {
+  flex: 1;
+  max-width: 860px;
+  border-collapse: collapse;
+  white-space: nowrap;
+}
+th,
+td {
+  padding: 0 12px 0 0;
+  text-align: left;
+}
+th {
+  color: var(--text-muted);
+  font-size: 11px;
+  font-weight: 500;
+}
+td {
+  font-size: var(--text-large);
+  font-weight: 550;
+}
+tr + tr td {
+  font-size: var(--text-body);
+  font-weight: 400;
+}
+.negative {
+  color: var(--negative);
+}
+tr td.accuracy {
+  color: var(--text-muted);
+  font-size: var(--text-small);
+  font-weight: 400;
+}
+tr td.none {
+  color: var(--warning);
+}
+</style>

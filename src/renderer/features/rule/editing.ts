@@ -1,0 +1,107 @@
+import { computed, ref, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
+import type { Scene } from '../../../shared/analysis';
+import type { RuleView } from '../../../shared/api/runs';
+import type { Real } from '../../../shared/experiment';
+import { whyFrozen, withPoints } from './experiments';
+import { isPinned, setPinned } from './pins';
+import type { Sketch } from './sketch';
+
+/** New coordinates by axis; the others stay. */
+export type Placement = Record<number, Real>;
+
+/** Moving, adding, deleting and pinning points, by whatever means. */
+export interface Editing {
+  /** As edited, which may be ahead of the rule's weights. */
+  points: ComputedRef<Real[][]>;
+  /** The box on show. It holds still during a drag. */
+  box: ComputedRef<Scene['view'] | undefined>;
+  /** −1 for none. */
+  selected: Ref<number>;
+  dragging: ComputedRef<boolean>;
+  frozen: ComputedRef<string | undefined>;
+  /** The coordinate nearest to this one that is in the domain, with no more digits than a screen can mean. */
+  snap(axis: number, coordinate: number): number;
+  grab(index: number): void;
+  /** Moves the selected point. Outside a drag this is an edit of its own. */
+  move(placement: Placement): void;
+  release(): void;
+  /** In the largest hole, unless a place is given. */
+  add(placement?: Placement): void;
+  remove(): void;
+  togglePin(): void;
+}
+
+/** Irrational, so that the points which are added one after another never coincide. */
+const STRIDE = (Math.sqrt(5) - 1) / 2;
+
+export function useEditing(view: Ref<RuleView | undefined>, sketch: Sketch): Editing {
+  const points = computed(
+    () => (sketch.experiment.value?.design.points as Real[][] | undefined) ?? view.value?.row.points ?? [],
+  );
+  const selected = ref(-1);
+  const heldBox = shallowRef<Scene['view']>();
+  const box = computed(() => heldBox.value ?? view.value?.scene?.view);
+  const frozen = computed(() => view.value && whyFrozen(view.value));
+  watch(points, ({ length }) => (selected.value = Math.min(selected.value, length - 1)));
+
+  function replace(next: Real[][]): void {
+    if (!view.value || frozen.value) return;
+    sketch.draw(withPoints(view.value.experiment, next));
+    if (!heldBox.value) sketch.commit();
+  }
+
+  function snap(axis: number, coordinate: number): number {
+    const { lower, upper } = box.value!;
+    const places = 3 - Math.floor(Math.log10(upper[axis] - lower[axis] || 1));
+    const rounded = Number(`${Math.round(coordinate * 10 ** places)}e${-places}`);
+    const { domain } = view.value!.scene!;
+    const wanted = Number.isFinite(rounded) ? rounded : coordinate;
+    return domain ? Math.min(domain.upper[axis], Math.max(domain.lower[axis], wanted)) : wanted;
+  }
+
+  function vacancy(): number[] {
+    const { hole, view: around } = view.value!.scene!;
+    const share = (axis: number): number => ((points.value.length + axis * Math.SQRT2) * STRIDE) % 1;
+    const scattered = around.lower.map((from, axis) => from + (around.upper[axis] - from) * (0.2 + 0.6 * share(axis)));
+    const taken = (centre: number[]): boolean =>
+      points.value.some((point) => centre.every((at, j) => snap(j, at) === point[j]));
+    return (hole && !taken(hole.centre) ? hole.centre : scattered).map((at, axis) => snap(axis, at));
+  }
+
+  return {
+    points,
+    box,
+    selected,
+    dragging: computed(() => heldBox.value !== undefined),
+    frozen,
+    snap,
+    grab(index) {
+      selected.value = index;
+      heldBox.value = box.value;
+    },
+    move(placement) {
+      const point = points.value[selected.value];
+      if (!point || isPinned(point)) return;
+      const moved = point.map((coordinate, axis) => placement[axis] ?? coordinate);
+      if (moved.some((coordinate, axis) => coordinate !== point[axis]))
+        replace(points.value.with(selected.value, moved));
+    },
+    release() {
+      heldBox.value = undefined;
+      sketch.commit();
+    },
+    add(placement = {}) {
+      if (frozen.value) return;
+      replace([...points.value, vacancy().map((coordinate, axis) => placement[axis] ?? coordinate)]);
+      selected.value = points.value.length - 1;
+    },
+    remove() {
+      const point = points.value[selected.value];
+      if (point && points.value.length > 1 && !isPinned(point)) replace(points.value.toSpliced(selected.value, 1));
+    },
+    togglePin() {
+      const point = points.value[selected.value];
+      if (point) setPinned(point, !isPinned(point));
+    },
+  };
+}

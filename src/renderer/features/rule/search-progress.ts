@@ -1,0 +1,31 @@
+import { onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue';
+import type { RuleSource } from '../../../shared/analysis';
+import type { Real } from '../../../shared/experiment';
+import type { SearchProgress } from '../../../shared/search';
+import { useHost } from '../../ui';
+
+export interface LiveSearch {
+  runId: number;
+  latest: SearchProgress;
+  /** The best variance at each report, with the seconds since the first. */
+  history: { seconds: number; variance: Real }[];
+}
+
+/** The search for a stored row's points, from the moment that it is looked at. */
+export function useLiveSearch(source: () => RuleSource): Readonly<ShallowRef<LiveSearch | undefined>> {
+  const search = shallowRef<LiveSearch>();
+  let started = 0;
+  watch(
+    () => JSON.stringify('runId' in source() && source()),
+    () => (search.value = undefined),
+  );
+  const stop = useHost().on('searchProgress', ({ id, index, progress }) => {
+    const shown = source();
+    if (!('runId' in shown) || shown.runId !== id || shown.index !== index || progress.points.length === 0) return;
+    if (!search.value) started = performance.now();
+    const report = { seconds: (performance.now() - started) / 1000, variance: progress.variance };
+    search.value = { runId: id, latest: progress, history: [...(search.value?.history ?? []), report] };
+  });
+  onScopeDispose(stop);
+  return search;
+}
