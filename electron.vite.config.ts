@@ -6,11 +6,15 @@ export default defineConfig({
     build: {
       target: 'node22',
       rolldownOptions: {
-        input: { cli: 'src/main/hosts/cli/index.ts', worker: 'src/worker/index.ts' },
+        input: { index: 'src/main/index.ts', cli: 'src/main/hosts/cli/index.ts', worker: 'src/worker/index.ts' },
         // Flat, so that every chunk is as deep in the package as src/main/paths.ts.
         output: { chunkFileNames: '[name]-[hash].js' },
       },
     },
+  },
+  // A sandboxed preload has to be one CommonJS file.
+  preload: {
+    build: { externalizeDeps: false, rolldownOptions: { output: { format: 'cjs', entryFileNames: 'index.cjs' } } },
   },
   renderer: {
     plugins: [vue()],

@@ -60,7 +60,6 @@ async function buildPart(part) {
   process.env.NODE_ENV_ELECTRON_VITE = 'production';
   const [{ resolveConfig }, { build }] = await Promise.all([import('electron-vite'), import('vite')]);
   const { config } = await resolveConfig({ logLevel: 'warn', ignoreConfigWarning: true }, 'build', 'production');
-  if (!config[part]) return;
   await build(config[part]);
   writeFileSync(stamp, sources);
   console.error(`Built out/${part}.`);
@@ -70,4 +69,9 @@ process.chdir(resolve(import.meta.dirname, '..'));
 const parts = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SOURCES);
 await takeLock();
 execFileSync(process.execPath, ['scripts/build-wasm.js'], { stdio: 'inherit' });
-for (const part of parts) await buildPart(part);
+try {
+  for (const part of parts) await buildPart(part);
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+}

@@ -1,4 +1,4 @@
-import { expandSweep } from '../../engine/sweep';
+import { expandSweep, placeOn } from '../../engine/sweep';
 import type { Experiment } from '../../shared/experiment';
 import type { Row } from '../../shared/row';
 
@@ -8,13 +8,9 @@ export class RowPlaces {
   private readonly repeats: number;
 
   constructor(experiment: Experiment) {
-    const { axes, rowCount } = expandSweep(experiment);
-    let stride = rowCount;
-    for (const { path, values } of axes) {
-      const step = (stride /= values.length);
-      this.readers.set(path, (index) => values[Math.floor(index / step) % values.length]);
-    }
-    this.repeats = stride;
+    const { axes, repeats } = expandSweep(experiment);
+    for (const axis of axes) this.readers.set(axis.path, (index) => axis.values[placeOn(axis, index)]);
+    this.repeats = repeats;
   }
 
   of(index: number): Pick<Row, 'at' | 'repeat'> {
