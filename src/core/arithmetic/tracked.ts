@@ -173,7 +173,10 @@ function createTracked(a: Arithmetic): Tracked {
     sign: (x) => lift(a.sign(operand(x).value)),
     floor: (x) => lift(a.floor(operand(x).value)),
     square: (x) => mul(x, x),
-    sqrt: elementary('sqrt', (_, error, value) => a.select(error, a.div(error, a.add(value, a.sqrt(error))), 0)),
+    sqrt: elementary('sqrt', (x, error, value) => {
+      const slopeReciprocal = a.max(a.add(value, a.sqrt(clearance(x, error))), a.sqrt(error));
+      return a.select(error, a.div(error, slopeReciprocal), 0);
+    }),
     exp: elementary('exp', (_, error, value) => a.mul(value, growth(error))),
     expm1: elementary('expm1', (_, error, value) => a.mul(a.add(value, 1), growth(error))),
     log: elementary('log', (x, error) => a.div(error, clearance(x, error))),
