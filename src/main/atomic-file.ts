@@ -1,4 +1,6 @@
-import { closeSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { WorkbenchError } from '../core/messages';
+import { describeFileError } from './file-errors';
 
 /**
  * Has `write` make a file beside `path`, then moves it into place. A failure or a kill at any moment leaves `path`
@@ -21,5 +23,18 @@ export function replaceFile(
     move(temporary, path);
   } finally {
     rmSync(temporary, { force: true });
+  }
+}
+
+/** Writes a file for the user. A failure leaves an existing one as it was, and says why. */
+export function writeFileAtomically(path: string, content: string | Uint8Array): void {
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    // A rename would replace a pipe, a device or a link, and not write to it.
+    if (existing && !existing.isFile()) return writeFileSync(path, content);
+    const options = { flag: 'wx', mode: existing?.mode };
+    replaceFile(existing ? realpathSync(path) : path, (temporary) => writeFileSync(temporary, content, options));
+  } catch (error) {
+    throw new WorkbenchError('write-failed', `${path} could not be written: ${describeFileError(error)}.`);
   }
 }

@@ -1,6 +1,6 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { replaceFile } from './atomic-file';
+import { writeFileAtomically } from './atomic-file';
 
 const RECENT_PROJECTS = 10;
 
@@ -49,7 +49,7 @@ export class Preferences {
   private write(stored: Stored): void {
     try {
       mkdirSync(this.folder, { recursive: true });
-      replaceFile(this.path, (temporary) => writeFileSync(temporary, JSON.stringify(stored, null, 2)));
+      writeFileAtomically(this.path, JSON.stringify(stored, null, 2));
       this.unsaved = undefined;
     } catch {
       this.unsaved = stored;

@@ -4,7 +4,7 @@ import { mkdir } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
 import { z } from 'zod';
 import type { FileContent } from '../../../shared/host';
-import { writeFileAtomically } from '../../export/write-file';
+import { writeFileAtomically } from '../../atomic-file';
 import { fileSchema, type Handlers } from '../../handlers';
 import type { Workbench } from '../../workbench';
 import type { MainWindow } from './main-window';
@@ -80,7 +80,7 @@ export function dialogHandlers(window: MainWindow): Handlers<DesktopApi> {
         const extension = extname(name).slice(1);
         const filters = extension ? [{ name: extension.toUpperCase(), extensions: [extension] }] : [];
         const path = await askWhereToSave(workbench, name, { filters });
-        if (path) await writeFileAtomically(path, bytes);
+        if (path) writeFileAtomically(path, bytes);
         return path !== undefined;
       },
     },
@@ -99,7 +99,7 @@ export function dialogHandlers(window: MainWindow): Handlers<DesktopApi> {
         for (const file of files) {
           const path = join(folder, file.name);
           await mkdir(dirname(path), { recursive: true });
-          await writeFileAtomically(path, file.bytes);
+          writeFileAtomically(path, file.bytes);
         }
         return true;
       },
