@@ -1,21 +1,16 @@
-import { compareReals, isBinary64, toDecimal, type Real } from '../../core/real';
+import { compareReals } from '../../core/real';
+import { realKey } from '../../core/rule/points';
 import { countOf, formatReal } from '../../shared/format';
 import type { PointData } from '../../shared/point-file';
 import { FileFault } from './source';
 import { addReals } from './weights';
-
-function keyOf(coordinate: Real): string {
-  if (isBinary64(coordinate)) return String(Number(coordinate));
-  const { sign, digits, exponent } = toDecimal(coordinate);
-  return `${sign}:${digits}:${exponent}`;
-}
 
 /** Keeps the first of equal points and adds up their weights. Their values must agree. */
 export function mergeDuplicates(data: PointData, lines: readonly number[]): PointData {
   const { points, weights, values } = data;
   const groups = new Map<string, number[]>();
   points.forEach((point, row) => {
-    const key = point.map(keyOf).join();
+    const key = point.map(realKey).join();
     const group = groups.get(key);
     if (!group) return void groups.set(key, [row]);
     if (values && compareReals(values[row], values[group[0]]) !== 0) {

@@ -1,3 +1,4 @@
+import { firstStrayPoint } from '../../core/integrands/values';
 import type { Notice } from '../../core/messages';
 import type { Real } from '../../core/real';
 import { countOf } from '../../shared/format';
@@ -10,9 +11,6 @@ import { meaningOf } from './names';
 import { readReals } from './reals';
 import { dataColumns, describeColumn } from './roles';
 import { FileFault, inFile } from './source';
-
-/** Another program may have printed the coordinates with as few as four digits. */
-const SAME_POINT = 1e-3;
 
 export interface NumberList {
   numbers: Real[];
@@ -75,14 +73,11 @@ export function checkBelongs(list: NumberList, points: readonly (readonly Real[]
       `the file has ${countOf(list.points[0].length, 'further column')}, but the points have ${countOf(dimension, 'coordinate')}.`,
     );
   }
-  const sizes = points[0].map((_, axis) =>
-    points.reduce((most, point) => Math.max(most, Math.abs(Number(point[axis]))), 0),
-  );
-  list.points.forEach((point, row) => {
-    if (point.every((x, axis) => Math.abs(Number(x) - Number(points[row][axis])) <= SAME_POINT * sizes[axis])) return;
+  const stray = firstStrayPoint(list.points, points);
+  if (stray >= 0) {
     throw new FileFault(
-      `these are not the coordinates of point ${row + 1}. The rows must be in the order of the points.`,
-      list.lines[row],
+      `these are not the coordinates of point ${stray + 1}. The rows must be in the order of the points.`,
+      list.lines[stray],
     );
-  });
+  }
 }

@@ -1,0 +1,77 @@
+import type { Elementwise, Reals } from '../../core/arithmetic/types';
+import { describeDesign } from '../../core/designs';
+import { transpose } from '../../core/designs/stated-points';
+import type { DesignContext, PointSet } from '../../core/designs/types';
+import { createIntegrand } from '../../core/integrands';
+import { firstStrayPoint } from '../../core/integrands/values';
+import { createKernel } from '../../core/kernels';
+import type { Measure } from '../../core/measures/types';
+import { InputError } from '../../core/messages';
+import { randomStream } from '../../core/random';
+import type { Real } from '../../core/real';
+import { DOUBLE_DOUBLE_BITS } from '../../core/rule/climb';
+import type { Values } from '../../core/rule/types';
+import type { Setup } from '../../shared/experiment';
+import { countOf, formatSetting } from '../../shared/format';
+
+export interface Observed {
+  integrand: ReturnType<typeof createIntegrand>;
+  /** At any prefix of the points, with the noise. */
+  values: Values;
+}
+
+function checkSampled(
+  setup: Setup,
+  context: DesignContext,
+  points: PointSet,
+  values: readonly Real[],
+  saved?: readonly (readonly Real[])[],
+): void {
+  const isPrefix = values.length > points.count && describeDesign(setup.design, context).nested;
+  if (values.length !== points.count && !isPrefix) {
+    throw new InputError(
+      'integrand.values',
+      `has ${countOf(values.length, 'number')}, but the design has ${countOf(points.count, 'distinct point')}`,
+    );
+  }
+  const stray = saved ? firstStrayPoint(saved, transpose(points.approximate)) : -1;
+  if (stray >= 0) {
+    throw new InputError(
+      'integrand.points',
+      `point ${stray + 1} is not that of the design: the values belong to other points, or are in another order`,
+    );
+  }
+}
+
+/** Below MPFR a value that is not finite may only have overflowed, and the solver climbs past it. */
+function requireFinite(a: Elementwise, f: Reals, points: PointSet, { precision }: Setup): Reals {
+  const bad =
+    a.bits > DOUBLE_DOUBLE_BITS || precision !== 'auto' ? a.log2Abs(f).findIndex((log2) => !(log2 < Infinity)) : -1;
+  if (bad < 0) return f;
+  const point = formatSetting(points.approximate.map((axis) => axis[bad]));
+  throw new InputError('integrand', `is not a finite number at point ${bad + 1}, ${point}`);
+}
+
+/** The integrand of a setup, and its values at the distinct points. Undefined when there is neither. */
+export function observe(setup: Setup, measure: Measure, points: PointSet): Observed | undefined {
+  if (!setup.integrand && !points.values) return undefined;
+  const context = {
+    kernel: createKernel(setup.kernel, measure.dimension),
+    measure,
+    seed: setup.seed,
+    repeat: setup.repeat,
+  };
+  const integrand = createIntegrand(setup.integrand ?? { type: 'values', values: points.values }, context);
+  const { value, sampled, noise } = integrand;
+  if (sampled) {
+    checkSampled(setup, context, points, sampled.values, sampled.points);
+    return { integrand, values: (a, x) => a.from(sampled.values.slice(0, x[0].length)) };
+  }
+  const exact: Values = (a, x) => requireFinite(a, value!(a, x), points, setup);
+  if (noise === undefined) return { integrand, values: exact };
+  const draws = Float64Array.from({ length: points.count }, randomStream('noise', setup.seed, setup.repeat).normal);
+  return {
+    integrand,
+    values: (a, x) => a.add(exact(a, x), a.mul(a.constant(noise), a.from(draws.subarray(0, x[0].length)))),
+  };
+}

@@ -1,0 +1,33 @@
+import type { PointSet } from '../../core/designs/types';
+import { range } from '../../core/numerics/vectors';
+import type { Real } from '../../core/real';
+import { ruleFamily } from '../../core/rule';
+import type { Problem, Rule, Values } from '../../core/rule/types';
+
+/** Asked for beyond the need, so that the longer prefixes can use the same factorisation. */
+const SPARE_DIGITS = 4;
+
+/** The estimate of a rule, to at least so many digits. */
+export type Sharpener = (rule: Rule, digits: number) => Promise<{ estimate: Real; digits: number }>;
+
+/**
+ * An error, or a narrow interval, needs more digits of the estimate than the row has. Rules come on ever longer
+ * prefixes of the points: once their step is known, all that remain are solved again together.
+ */
+export function createSharpener(problem: Problem, points: PointSet, values: Values): Sharpener {
+  let shared: { digits: number; counts: Set<number>; ruleOf(count: number): Promise<Rule> } | undefined;
+  let [current, step] = [0, 0];
+
+  return async ({ summary: { n } }, digits) => {
+    if (n !== current) [current, step] = [n, current > 0 ? n - current : 0];
+    if (!shared || shared.digits < digits || !shared.counts.has(n)) {
+      const further = step > 0 ? Math.floor((Math.min(points.count, 2 * n) - n) / step) : 0;
+      const counts = range(further + 1).map((index) => n + index * step);
+      const wanted = Math.ceil(digits) + (further > 0 ? SPARE_DIGITS : 0);
+      const ruleOf = await ruleFamily({ ...problem, digits: wanted }, points).prepare(counts, values);
+      shared = { digits: wanted, counts: new Set(counts), ruleOf };
+    }
+    const { summary } = await shared.ruleOf(n);
+    return { estimate: summary.estimate!, digits: summary.digits };
+  };
+}
