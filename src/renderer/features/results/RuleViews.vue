@@ -27,10 +27,13 @@ const source = computed((): RuleSource | undefined =>
   view.row ? { runId: view.row.id, index: view.row.index } : previewed.value && { experiment: previewed.value },
 );
 
-/** The swept values of a stored row. Only in a complete run is a row's place in the table its index. */
+/** The swept values of a stored row. Where earlier rows are missing, its place is not its index, and none are shown. */
 const { value: storedAt } = useLatest(
-  () => (run.value && run.value.rowCount > 1 && run.value.rowsDone === run.value.rowCount ? view.row : undefined),
-  async (row) => row && (await useHost().call('getRows', { id: row.id, offset: row.index, limit: 1 })).at(0)?.row.at,
+  () => view.row,
+  async (row) => {
+    const found = row && (await useHost().call('getRows', { id: row.id, offset: row.index, limit: 1 }));
+    return found?.find(({ index }) => index === row?.index)?.row.at;
+  },
 );
 const where = computed(() =>
   Object.entries<unknown>((view.row ? storedAt.value : rule.value?.at) ?? {})
@@ -59,7 +62,7 @@ function optimise(experiment: Experiment): void {
 
 <template>
   <div v-if="view.row && run && run.rowCount > 1" class="context">
-    <RowStepper :run :index="view.row.index" />
+    <RowStepper v-if="!run.shard" :run :index="view.row.index" />
     <span class="truncate" :title="where">{{ where }}</span>
   </div>
   <div v-else-if="!view.row && source && (where || invalid)" class="context">

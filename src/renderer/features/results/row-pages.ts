@@ -1,6 +1,6 @@
 import { shallowReactive, shallowRef, type ShallowRef } from 'vue';
 import { columnsOf, type Column } from '../../../shared/columns';
-import type { IndexedRow } from '../../../shared/row';
+import type { IndexedRow, Row } from '../../../shared/row';
 import { reportError } from '../../ui';
 
 const PAGE_SIZE = 100;
@@ -9,7 +9,9 @@ const PAGES_KEPT = 20;
 export interface RowPages {
   /** Those of the rows seen so far. */
   columns: ShallowRef<Column[]>;
-  rowAt(position: number): IndexedRow | undefined;
+  /** How many rows are known to exist, and one more while the last page is full. */
+reach: ShallowRef<number>;
+rowAt(position: number): IndexedRow | undefined;
   show(start: number, end: number): void;
   /** Reads the visible pages again; the old rows stay on screen until the new ones come. */
   refresh(): void;
@@ -19,10 +21,12 @@ export interface RowPages {
 export function useRowPages(read: (offset: number, limit: number) => Promise<IndexedRow[]>): RowPages {
   const pages = shallowReactive(new Map<number, IndexedRow[]>());
   const columns = shallowRef<Column[]>([]);
-  const fresh = new Set<number>();
+  const reach = shallowRef(1);
+const fresh = new Set<number>();
   let visible: number[] = [];
   let fetching = false;
-  let specimens: IndexedRow['row'][] = [];
+  /** It has every field that any row seen so far has. */
+const specimen: Row = { at: {}, repeat: 0, notices: [] };
 
   function store(page: number, rows: IndexedRow[]): void {
     pages.delete(page);
@@ -31,8 +35,9 @@ export function useRowPages(read: (offset: number, limit: number) => Promise<Ind
       pages.delete(old);
       fresh.delete(old);
     }
-    specimens = [Object.assign({ at: {} }, ...specimens, ...rows.map(({ row }) => row))];
-    const seen = columnsOf(specimens);
+    const end = page * PAGE_SIZE + rows.length;
+reach.value = rows.length < PAGE_SIZE ? end : Math.max(reach.value, end + 1);
+const seen = columnsOf([Object.assign(specimen, ...rows.map(({ row }) => row))]);
     if (seen.length !== columns.value.length) columns.value = seen;
   }
 
@@ -53,8 +58,7 @@ export function useRowPages(read: (offset: number, limit: number) => Promise<Ind
   }
 
   return {
-    columns,
-    rowAt: (position) => pages.get(Math.floor(position / PAGE_SIZE))?.[position % PAGE_SIZE],
+    columns, reach, rowAt: (position) => pages.get(Math.floor(position / PAGE_SIZE))?.[position % PAGE_SIZE],
     show(start, end) {
       const [first, last] = [Math.floor(start / PAGE_SIZE), Math.floor(Math.max(start, end - 1) / PAGE_SIZE)];
       visible = Array.from({ length: last - first + 1 }, (_, step) => first + step);

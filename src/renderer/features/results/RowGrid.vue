@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { watchThrottled } from '@vueuse/core';
+import { computed } from 'vue';
+import type { RowFilter, RunSummary } from '../../../shared/api/runs';
+import { columnValue, type Column } from '../../../shared/columns';
+import { formatCount, formatSetting } from '../../../shared/format';
+import type { Row } from '../../../shared/row';
+import { showRow } from '../../state/navigation';
+import { useRuns } from '../../state/runs';
+import { useView } from '../../state/view';
+import { EmptyState, useHost, VirtualTable, type TableColumn } from '../../ui';
+import { useRowPages } from './row-pages';
+import RowCell from './RowCell.vue';
+
+const { run, only = undefined, most } = defineProps<{ run: RunSummary; only?: RowFilter; most: number }>();
+
+const REFRESH_MS = 500;
+const CHARACTER_WIDTH = 7.6;
+
+const [runs, view] = [useRuns(), useView()];
+const count = computed(() => (only ? reach.value : runs.rowsDone(run)));
+const {
+  columns: known, reach,
+  rowAt,
+  show,
+  refresh,
+} = useRowPages((offset, limit) => useHost().call('getRows', { id: run.id, offset, limit, only }));
+watchThrottled([() => runs.rowsDone(run), () => run.status], refresh, { throttle: REFRESH_MS });
+
+function widthOf(column: Column): number {
+  const first = rowAt(0)?.row;
+  const setting = Math.min(40, formatSetting(first && columnValue(first, column.path)).length + 2);
+  const characters = { real: most + 7, count: 5, text: 8, setting }[column.kind];
+  return Math.ceil(20 + Math.max(characters * CHARACTER_WIDTH, column.tex ? 0 : column.label.length * 6.6));
+}
+
+const columns = computed((): (TableColumn & { source?: Column })[] => [
+  { key: 'index', label: 'Row', width: 28 + formatCount(run.rowCount).length * CHARACTER_WIDTH + 12 },
+  ...known.value
+    .filter(({ path }) => path !== 'repeat' || (runs.experiments.get(run.id)?.repeats ?? 1) > 1)
+    .map((column) => ({
+      key: column.path,
+      label: column.label,
+      tex: column.tex,
+      width: widthOf(column),
+      source: column,
+    })),
+  { key: 'remarks', label: 'Notices and errors', width: 420, left: true },
+]);
+
+const remarksOf = ({ error, notices }: Row): string =>
+  [...(error ? [error] : []), ...notices].map(({ message }) => message).join(' ');
+const selected = computed(() => (view.row?.id === run.id && count.value === run.rowCount && !run.shard ? view.row.index : -1));
+
+function open(position: number): void {
+  const found = rowAt(position);
+  if (found) showRow({ id: run.id, index: found.index });
+}
+</script>
+
+<template>
+  <EmptyState v-if="count === 0" :title="only === 'failed' ? 'No row has failed' : 'No row has a notice'" />
+    <VirtualTable v-else :columns :row-count="count" :selected label="Rows" @range="show" @activate="open">
+      <template #cell="{ index, column }">
+        <template v-for="{ row, index: place } in [rowAt(index) ?? []].flat()" :key="place">
+          <RowCell v-if="column.source" :row :column="column.source" :most />
+          <span
+            v-else-if="column.key === 'index'"
+            :class="row.error ? 'failed' : row.notices.length > 0 ? 'noticed' : 'muted'"
+            :title="remarksOf(row)"
+          >
+            {{ row.error ? '✕' : row.notices.length > 0 ? '!' : '' }} {{ formatCount(place + 1) }}
+          </span>
+          <span v-else :class="row.error ? 'failed' : 'muted'" :title="remarksOf(row)">{{ remarksOf(row) }}</span>
+        </template>
+      </template>
+    </VirtualTable>
+</template>
+
+<style scoped>
+.failed {
+  color: var(--danger);
+}
+.noticed {
+  color: var(--warning);
+}
+</style>
