@@ -154,6 +154,6 @@ export function weightSumDefect({ weightSum, digits = 0 }: Row): Real | undefine
   const [mantissa, carry] = Number(`0.${difference}`)
     .toExponential(trusted - 1)
     .split('e');
-  const text = `${mantissa}e${Number(carry) + difference.length - places}`;
+  const text = `${Number(mantissa)}e${Number(carry) + difference.length - places}`;
   return Number(text) > 1e-300 ? Number(text) : text;
 }

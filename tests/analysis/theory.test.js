@@ -39,7 +39,8 @@ describe('the theorems, on seeded cases within their hypotheses', () => {
     const design = fc.integer({ min: 1, max: 6 }).map((n) => ({ type: 'optimal', n }));
     return confirm({ kernel: totallyPositive, design }, 6, (row, checks) => {
       expect(positives(row)).toBe(row.n);
-      for (const id of ['optimal-positive', 'derivative-exactness', 'sum-bound']) expect(checks[id].verdict).toBe('holds');
+      for (const id of ['optimal-positive', 'derivative-exactness', 'sum-bound'])
+        expect(checks[id].verdict).toBe('holds');
       expect(row.weightSum).toBeLessThanOrEqual(evidence(checks['sum-bound'], 'Bound'));
     });
   });
@@ -72,17 +73,25 @@ describe('the theorems, on seeded cases within their hypotheses', () => {
   it('a polynomial mean forces positive weights under any kernel', () => {
     const design = fc.uniqueArray(share(0, 1), { minLength: 5, maxLength: 8 }).map(given);
     const mean = fc.record({ degree: fc.integer({ min: 0, max: 4 }) });
-    return confirm({ kernel: share(0.1, 2).map((scale) => matern(2.5, scale)), design, mean }, 8, (row, checks, { mean }) => {
-      expect(positives(row)).toBeGreaterThan(mean.degree / 2);
-      expect(checks['polynomial-count'].verdict).toBe('holds');
-    });
+    return confirm(
+      { kernel: share(0.1, 2).map((scale) => matern(2.5, scale)), design, mean },
+      8,
+      (row, checks, { mean }) => {
+        expect(positives(row)).toBeGreaterThan(mean.degree / 2);
+        expect(checks['polynomial-count'].verdict).toBe('holds');
+      },
+    );
   });
 
   it('the weights of a grid are products, in whatever order it is given', () => {
     const design = fc
       .tuple(interior(4), interior(4))
       .map(([xs, ys]) => given(ys.flatMap((y) => xs.map((x) => [x, y])).sort((p, q) => p[0] + p[1] - q[0] - q[1])));
-    const cases = { kernel: fc.tuple(share(0.2, 1), share(0.2, 1)).map(gaussian), measure: fc.constant(normal(2)), design };
+    const cases = {
+      kernel: fc.tuple(share(0.2, 1), share(0.2, 1)).map(gaussian),
+      measure: fc.constant(normal(2)),
+      design,
+    };
     return confirm(cases, 8, (_, checks) => expect(checks['tensor-product'].verdict).toBe('holds'));
   });
 
@@ -110,7 +119,11 @@ describe('outside the hypotheses', () => {
   });
 
   it('finds that half need not be positive in the plane', async () => {
-    const points = given([[1, 0], [1.25, 0.25], [1.25, -0.25]]);
+    const points = given([
+      [1, 0],
+      [1.25, 0.25],
+      [1.25, -0.25],
+    ]);
     const checks = await checksOf({ kernel: gaussian(1), measure: normal(2), design: points });
     expect(checks['half-positive']).toMatchObject({ verdict: OUTSIDE, conclusion: false });
     expect(unmetHypotheses(checks['half-positive'])).toContain('the dimension is 2');
@@ -130,13 +143,18 @@ describe('outside the hypotheses', () => {
     const grid = { type: 'tensor', of: given([0.1, 0.4, 0.9]) };
     const isotropic = await checksOf({ kernel: matern(1.5, 0.5), measure: unitCube(2), design: grid });
     expect(isotropic['tensor-product']).toMatchObject({ verdict: OUTSIDE, conclusion: false });
-    const symmetric = await checksOf({ kernel: matern(1.5, 0.5), measure: unitCube(2), design: { ...grid, of: given([0.25, 0.75]) } });
+    const symmetric = await checksOf({
+      kernel: matern(1.5, 0.5),
+      measure: unitCube(2),
+      design: { ...grid, of: given([0.25, 0.75]) },
+    });
     expect(symmetric['tensor-product']).toMatchObject({ verdict: OUTSIDE, conclusion: true });
   });
 });
 
 describe('stationarity', () => {
-  const stationary = async (design) => evidence((await checksOf({ ...INTERVAL, design }))['m-optimal-count'], 'Stationary');
+  const stationary = async (design) =>
+    evidence((await checksOf({ ...INTERVAL, design }))['m-optimal-count'], 'Stationary');
 
   it('holds at the centre of a symmetric rule alone', async () => {
     expect(await stationary({ type: 'equispaced', n: 21 })).toBe(1);
@@ -159,14 +177,18 @@ describe('the bound on the sum', () => {
   it('keeps an infimum that underflows', async () => {
     const check = (await checksOf({ ...INTERVAL, kernel: gaussian(1 / 128), design }))['sum-bound'];
     expect(check.verdict).toBe('holds');
-    expect(evidence(check, 'inf')).toMatch(/^1\.819\d+e-3558$/);
+    // exp(−8192), from mpmath.
+    expect(agreement(evidence(check, 'inf'), '1.818043409012e-3558')).toBeGreaterThan(9);
   });
 
-  it.each([[{ type: 'periodic', order: 1 }], [{ type: 'wendland', order: 1, lengthscale: 0.4 }]])('needs inf k > 0: %j', async (kernel) => {
-    const check = (await checksOf({ ...INTERVAL, kernel, design }))['sum-bound'];
-    expect(unmetHypotheses(check)).toEqual(['the kernel is zero or negative somewhere on the domain']);
-    expect(check.conclusion).toBeUndefined();
-  });
+  it.each([[{ type: 'periodic', order: 1 }], [{ type: 'wendland', order: 1, lengthscale: 0.4 }]])(
+    'needs inf k > 0: %j',
+    async (kernel) => {
+      const check = (await checksOf({ ...INTERVAL, kernel, design }))['sum-bound'];
+      expect(unmetHypotheses(check)).toEqual(['the kernel is zero or negative somewhere on the domain']);
+      expect(check.conclusion).toBeUndefined();
+    },
+  );
 });
 
 it('leaves a result undecided when binary64 has settled no sign', async () => {

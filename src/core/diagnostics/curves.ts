@@ -28,9 +28,10 @@ export interface Curves {
 }
 
 export interface Integrand {
+  /** At the points, with any noise. */
   values: Values;
-  /** False when the values came with the points. */
-  everywhere: boolean;
+  /** At any x; absent when only the values are known. */
+  exact?: Values;
 }
 
 const MOST_POINTS = 1000;
@@ -88,7 +89,7 @@ export function sampleCurves(problem: Problem, points: PointSet, bits: number, i
         logLebesgue: sampled(a.log2Abs(lebesgue).map((log2) => log2 * LOG10_OF_2)),
         posteriorDeviation: drawn(a.select(a.sub(a.abs(posteriorVariance), noise), a.sqrt(posteriorVariance), 0)),
         ...(values && { values: drawn(values), posteriorMean: drawn(a.multiplyTransposed(cardinal, values, n)) }),
-        ...(integrand?.everywhere && { integrand: drawn(integrand.values(a, x)) }),
+        ...(integrand?.exact && { integrand: drawn(integrand.exact(a, x)) }),
       },
     };
   });

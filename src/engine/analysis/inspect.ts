@@ -8,7 +8,7 @@ import { report, type Problem, type Rule } from '../../core/rule';
 import { checkTheory } from '../../core/theory';
 import type { Diagnostics, Inspection, InspectionRequest } from '../../shared/analysis';
 import type { Setup } from '../../shared/experiment';
-import { createIntegrator } from '../integral';
+import { observe } from '../integral/observed';
 import { orNotice } from './extras';
 import { createAnalyser, EXTRAS } from './index';
 import { measureFacts } from './rule-facts';
@@ -18,8 +18,13 @@ import { describeScene } from './scene';
 const MOST_POINTS_UNASKED = 1500;
 
 function curvesOf(setup: Setup, problem: Problem, { points, summary }: Rule): Promise<Curves> {
-  const values = createIntegrator(setup, problem, points)?.values;
-  return sampleCurves(problem, points, summary.bits, values && { values, everywhere: !points.values });
+  const observed = observe(setup, problem.measure, points);
+  return sampleCurves(
+    problem,
+    points,
+    summary.bits,
+    observed && { values: observed.values, exact: observed.integrand.value },
+  );
 }
 
 async function diagnose(

@@ -9,7 +9,7 @@ import TheoryStrip from '../theory/TheoryStrip.vue';
 import type { AxisPair } from './backdrop';
 import ChartControls from './ChartControls.vue';
 import { useEditing } from './editing';
-import { settled, SHORTCUTS, withPoints } from './experiments';
+import { SHORTCUTS, withoutExtras, withPoints } from './experiments';
 import OptimiseButton from './OptimiseButton.vue';
 import { setPinned } from './pins';
 import PointBar from './PointBar.vue';
@@ -32,7 +32,7 @@ const sketch = useSketch(
 );
 const shown = computed((): RuleSource => {
   const experiment = sketch.experiment.value ?? ('experiment' in source ? source.experiment : undefined);
-  return experiment ? { experiment: { ...experiment, extras: undefined } } : source;
+  return experiment ? { experiment: withoutExtras(experiment) } : source;
 });
 
 // The weights are asked for alone, so that they keep up with a drag; all else follows them at its own pace.
@@ -41,7 +41,7 @@ const view = computed(() => (rule.view.value?.row.weights ? rule.view.value : un
 const failure = computed(() => rule.failure.value ?? rule.view.value?.row.error);
 const answered = computed((): RuleSource | undefined => {
   if (!view.value) return undefined;
-  return 'runId' in rule.source.value! ? rule.source.value : { experiment: settled(view.value) };
+  return 'runId' in rule.source.value! ? rule.source.value : { experiment: withoutExtras(view.value.experiment) };
 });
 const search = useLiveSearch(() => source);
 const editing = useEditing(view, sketch);
@@ -63,7 +63,7 @@ const comparing = ref(false);
 const method = shallowRef(SHORTCUTS[0]);
 const other = useAnswer(() => {
   if (!comparing.value || !view.value) return undefined;
-  return { source: { experiment: { ...settled(view.value), ...method.value.settings } }, parts: {} };
+  return { source: { experiment: { ...withoutExtras(view.value.experiment), ...method.value.settings } }, parts: {} };
 });
 const otherRow = computed(() => {
   const row = other.view.value?.row;

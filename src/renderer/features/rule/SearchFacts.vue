@@ -23,10 +23,11 @@ const entries = computed(() => {
     ['Descents', report.descents, Infinity],
     ['Abandoned as points merged', report.merged || undefined, Infinity],
     ['Largest partial derivative', report.gradient, 2],
-    ['Share of the variance left to gain', report.remainingDecrease, 2],
+    ['The same, relative to the variance', report.relativeGradient, 2],
     ['Derivative-exactness residual', report.exactnessResidual, 2],
     ['Hessian’s least eigenvalue', hessian?.eigenvalues[0], 2],
     ['Hessian’s largest eigenvalue', hessian?.eigenvalues.at(-1), 2],
+    ['Eigenvalues too small to resolve', hessian?.unresolved || undefined, Infinity],
     ['Flat directions of symmetry', hessian?.symmetries || undefined, Infinity],
   ];
   return facts.flatMap(([label, value, digits]) => (value === undefined ? [] : [{ label, value, digits }]));

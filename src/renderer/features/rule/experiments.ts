@@ -4,16 +4,15 @@ import type { RuleView } from '../../../shared/api/runs';
 import type { Experiment, Real } from '../../../shared/experiment';
 
 /** Larger rules keep their design, whose structure a list of points would lose. */
-export const MOST_LISTED_POINTS = 2000;
+const MOST_LISTED_POINTS = 2000;
 
 export function withPoints(experiment: Experiment, points: Real[][]): Experiment {
   return { ...experiment, design: { type: 'given', points } };
 }
 
-/** This very rule, with no search to repeat and no costly columns. */
-export function settled({ experiment, row }: RuleView): Experiment {
-  const listed = row.search !== undefined || (row.repeat > 0 && row.points!.length <= MOST_LISTED_POINTS);
-  return { ...(listed ? withPoints(experiment, row.points!) : experiment), extras: undefined };
+/** The explorer computes costly columns only when they are looked at. */
+export function withoutExtras(experiment: Experiment): Experiment {
+  return { ...experiment, extras: undefined };
 }
 
 /** Why the points cannot be moved, if they cannot. */
