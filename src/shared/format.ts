@@ -40,6 +40,14 @@ export function realParts(value: Real, digits = Infinity): RealParts {
   return { negative, mantissa: `${figures.slice(0, exponent)}.${figures.slice(exponent)}` };
 }
 
+/** Keeps the zeros that rounding leaves, which are true digits: 0.99999997 to four digits is `1.000`, not `1`. */
+export function paddedParts(value: Real, digits: number): RealParts {
+  const parts = realParts(value, digits);
+  const missing = Math.floor(digits) - parts.mantissa.replace(/^[0.]+|\./g, '').length;
+  if (missing <= 0 || toDecimal(String(value)).digits.length <= digits) return parts;
+  return { ...parts, mantissa: `${parts.mantissa}${parts.mantissa.includes('.') ? '' : '.'}${'0'.repeat(missing)}` };
+}
+
 /** ASCII that any program reads back: `2866.55`, `-3.6e-412`. */
 export function formatReal(value: Real, digits?: number): string {
   const { negative, mantissa, power } = realParts(value, digits);

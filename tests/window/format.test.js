@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { columnOf, columnsOf, columnValue } from '../../src/shared/columns';
-import { formatDuration, formatReal, formatSetting, prettyReal, texReal } from '../../src/shared/format';
+import { formatDuration, formatReal, formatSetting, paddedParts, prettyReal, texReal } from '../../src/shared/format';
 
 const doubles = fc.double({ noNaN: true, noDefaultInfinity: true }).filter((value) => value !== 0);
 
@@ -41,6 +41,11 @@ describe('formatReal', () => {
       { seed: 2 },
     );
   });
+});
+
+test('keeps the zeros that rounding leaves, and adds none', () => {
+  const mantissas = [0.99999997, 1, 0.5, 0.0174001, 1200.04, '2.00001e-400'].map((value) => paddedParts(value, 4).mantissa);
+  expect(mantissas).toEqual(['1.000', '1', '0.5', '0.01740', '1200', '2.000']);
 });
 
 test('typesets reals beyond the range of binary64', () => {

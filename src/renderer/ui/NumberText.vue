@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Real } from '../../core/real';
-import { formatReal, realParts } from '../../shared/format';
+import { formatReal, paddedParts } from '../../shared/format';
 
 const {
   value = undefined,
@@ -15,7 +15,7 @@ const {
   most?: number;
 }>();
 
-const parts = computed(() => (value === undefined ? undefined : realParts(value, Math.min(digits, most))));
+const parts = computed(() => (value === undefined ? undefined : paddedParts(value, Math.min(digits, most))));
 const title = computed(() => (digits < 1 ? 'No digit of this value is trusted' : formatReal(value ?? 0, digits)));
 </script>
 

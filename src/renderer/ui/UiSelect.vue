@@ -41,7 +41,59 @@ function choose(event: Event): void {
 .select {
   max-width: 100%;
   height: var(--control);
-  padding: 0 4px;
+  padding: 0 24px 0 8px;
+  overflow: hidden;
+  background:
+    linear-gradient(45deg, transparent 50%, var(--text-muted) 0) right 12px center / 4px 4px no-repeat,
+    linear-gradient(-45deg, transparent 50%, var(--text-muted) 0) right 8px center / 4px 4px no-repeat,
+    var(--surface);
   text-overflow: ellipsis;
+  white-space: nowrap;
+  appearance: none;
+  cursor: pointer;
+}
+
+/* Where the list can be styled, it follows the theme and wraps the reasons. */
+@supports (appearance: base-select) {
+  .select,
+  .select::picker(select) {
+    appearance: base-select;
+  }
+  .select {
+    align-items: center;
+  }
+  .select::picker-icon,
+  option::checkmark {
+    display: none;
+  }
+  .select::picker(select) {
+    max-width: 400px;
+    margin: 3px 0;
+    padding: 4px;
+    border: 1px solid var(--border);
+    border-radius: 8px;
+    background: var(--surface-raised);
+    color: var(--text);
+    box-shadow: var(--shadow);
+  }
+  option {
+    padding: 4px 8px;
+    border-radius: 5px;
+    outline: none;
+    white-space: normal;
+  }
+  option:checked {
+    color: var(--accent);
+    font-weight: 500;
+  }
+  option:enabled:is(:hover, :focus-visible) {
+    background: var(--accent-soft);
+  }
+  option:disabled {
+    color: var(--text-muted);
+    font-size: var(--text-small);
+    font-style: italic;
+    cursor: default;
+  }
 }
 </style>

@@ -29,7 +29,7 @@ input {
   height: 16px;
   margin: 0;
   border-radius: 8px;
-  background: radial-gradient(circle, var(--surface) 5.5px, transparent 6.25px) left / 16px no-repeat var(--text-muted);
+  background: radial-gradient(circle, var(--surface) 5.5px, transparent 6.25px) left / 16px no-repeat var(--switch-off);
   appearance: none;
   cursor: inherit;
   outline-offset: 1px;

@@ -16,6 +16,8 @@ const { run, only = undefined, most } = defineProps<{ run: RunSummary; only?: Ro
 
 const REFRESH_MS = 500;
 const CHARACTER_WIDTH = 7.6;
+/** Narrower than the columns' labels; and `n` must not be mistaken for the swept n beside it. */
+const HEADINGS: Record<string, string> = { n: 'Points', positive: 'Positive', negative: 'Negative', digits: 'Digits' };
 
 const [runs, view] = [useRuns(), useView()];
 const count = computed(() => (only ? reach.value : runs.rowsDone(run)));
@@ -38,8 +40,8 @@ const columns = computed((): (TableColumn & { source?: Column })[] => [
   { key: 'index', label: 'Row', width: 28 + formatCount(run.rowCount).length * CHARACTER_WIDTH + 12 },
   ...known.value
     .filter(({ path }) => path !== 'repeat' || (runs.experiments.get(run.id)?.repeats ?? 1) > 1)
-    .map((column) => ({
-      key: column.path,
+    .map((column) => (column.path in HEADINGS ? { ...column, label: HEADINGS[column.path], tex: undefined } : column))
+.map((column) => ({ key: column.path,
       label: column.label,
       tex: column.tex,
       width: widthOf(column),

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, useId } from 'vue';
+import { computed, nextTick, useId, useTemplateRef } from 'vue';
 import type { Field } from '../../../core/fields';
 import { useDrafts } from '../../state/drafts';
 import type { Address } from '../../state/json';
@@ -27,6 +27,7 @@ const NEVER_SWEPT = /^(repeats|extras)$|\.(points|weights|values|samples|fixed)$
 const FULL_WIDTH = ['matrix', 'formula', 'formulas', 'json'];
 
 const id = useId();
+const element = useTemplateRef('element');
 const drafts = useDrafts();
 const form = useForm();
 const axis = computed(() => sweepOf(drafts.experiment)[path]);
@@ -40,7 +41,7 @@ const control = computed(() => ({
   'aria-describedby': `${id}-help`,
 }));
 
-function toggleSweep(): void {
+async function toggleSweep(): Promise<void> {
   const { experiment } = drafts;
   const needsValue = field.default === undefined;
   drafts.edit(
@@ -48,6 +49,8 @@ function toggleSweep(): void {
       ? withoutAxis(experiment, path, needsValue ? addresses : [])
       : withAxis(experiment, path, startingAxis(field, value.value ?? field.default)),
   );
+await nextTick();
+element.value?.scrollIntoView({ block: 'nearest' });
 }
 
 function explain(): void {
@@ -56,8 +59,7 @@ function explain(): void {
 </script>
 
 <template>
-  <div
-    class="field"
+  <div ref="element" class="field"
     :class="{ swept, wide: swept || FULL_WIDTH.includes(field.kind) }"
     :data-path="path"
     @pointerenter="explain"
@@ -100,6 +102,7 @@ function explain(): void {
   grid-template-columns: var(--label-width) minmax(0, 1fr) 24px;
   align-items: start;
   gap: 2px 6px;
+scroll-margin: 8px;
 }
 label {
   display: block;

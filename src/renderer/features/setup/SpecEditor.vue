@@ -79,7 +79,7 @@ function explain(): void {
       <slot />
     </div>
     <FieldFailure v-if="failure" :failure />
-    <div v-if="choice?.tex && !isAlternative" class="formula">
+    <div v-if="choice?.tex && !isAlternative" class="formula" :class="{ minor: path !== 'kernel' }">
       <MathText :tex="choice.tex" />
       <slot name="thumbnail" />
     </div>
@@ -143,6 +143,7 @@ function explain(): void {
   line-height: 1.9;
   text-align: center;
 }
+@media (max-height: 820px) { .minor { display: none; } }
 .nested {
   margin-top: 2px;
   padding-left: 8px;

@@ -36,7 +36,8 @@ export function provideForm(catalogue: Form['catalogue'], failure: Form['failure
   const drafts = useDrafts();
   const shown = shallowReactive(new Map<symbol, string>());
   const culprit = computed(() => {
-    const path = failure.value?.path?.replace(/\["?([^\]"]*)"?\]/g, '.$1') ?? '';
+    const path = failure.value?.path?.replace(/\["?([^\]"]*)"?\]/g, '.$1');
+if (!path) return undefined;
     const matches = [...shown].filter(
       ([, own]) => isWithin(path, own) || isWithin(path, `sweep.${own}`) || isWithin(`sweep.${path}`, own),
     );
