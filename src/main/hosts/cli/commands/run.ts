@@ -1,4 +1,6 @@
 import { parse } from 'node:path';
+import { WorkbenchError } from '../../../../core/messages';
+import { isUnwritable } from '../../../project/faults';
 import { loadExperimentFile, parseExperimentFile, type LoadedExperiment } from '../../../import/experiment-file';
 import { Project } from '../../../project/project';
 import { Pool, type Executor } from '../../../runs/pool';
@@ -23,6 +25,18 @@ async function executorFor({ tasks }: Prepared, threads?: number): Promise<Execu
   return isSmall ? (await import('../../../runs/this-thread')).thisThread : new Pool({ threads });
 }
 
+function openProject(path: string): Project {
+  try {
+    const project = Project.open(path, { create: true });
+    const obstacle = project.obstacle();
+    if (obstacle) throw obstacle;
+    return project;
+  } catch (error) {
+    if (!isUnwritable(error)) throw error;
+    throw new WorkbenchError(error.code, `${error.message} Give --project another place.`);
+  }
+}
+
 export default defineCommand({
   summary: 'Run an experiment file; "-" reads it from standard input.',
   operands: ['FILE'],
@@ -38,7 +52,7 @@ export default defineCommand({
     for (const { message } of notices) tell(`Notice: ${message}`);
 
     const executor = await executorFor(prepared, threads);
-    const project = options.project ? Project.open(options.project, { create: true }) : Project.temporary();
+    const project = options.project ? openProject(options.project) : Project.temporary();
     const scheduler = new Scheduler(project, executor);
     try {
       const id = scheduler.start(prepared, {
