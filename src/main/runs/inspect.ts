@@ -12,6 +12,12 @@ import type { Row } from '../../shared/row';
 import type { Project } from '../project/project';
 import { withSearchRecord } from './best-so-far';
 
+function setupOf(experiment: unknown, index: number): Setup {
+  const { rowCount, setupAt } = expandSweep(validateExperiment(experiment));
+  if (index >= rowCount) throw new InputError('row', `rows are counted from 0, and the last is ${rowCount - 1}.`);
+  return setupAt(index);
+}
+
 const traitsOf = (setup: Setup): DesignTraits => describeDesign(setup.design, designContextOf(setup, problemOf(setup)));
 
 /** A single experiment draws as repeat 0, so the points of another repeat, and those of a search, are written out. */
@@ -37,9 +43,7 @@ export async function inspectRow(
   { id, index, parts }: { id: number; index: number; parts: InspectionRequest },
   run: JobRunner,
 ): Promise<RuleView> {
-  const sweep = expandSweep(validateExperiment(project.runs.get(id).experiment));
-  if (index >= sweep.rowCount) throw new InputError('index', `run ${id} has only ${sweep.rowCount} rows.`);
-  const setup = sweep.setupAt(index);
+  const setup = setupOf(project.runs.get(id).experiment, index);
   const traits = traitsOf(setup);
   if (!traits.searched) return viewOf(setup, traits, await run({ kind: 'inspect', setup, request: parts }));
   const stored = project.rows.get(id, index);
@@ -47,9 +51,14 @@ export async function inspectRow(
   return viewOf(setup, traits, await inspectFound(setup, stored, parts, run));
 }
 
-/** The first row of an experiment that is not stored. */
-export async function previewRule(draft: unknown, parts: InspectionRequest, run: JobRunner): Promise<RuleView> {
-  const setup = expandSweep(validateExperiment(draft)).setupAt(0);
+/** A row of an experiment that is not stored. */
+export async function previewRule(
+  draft: unknown,
+  parts: InspectionRequest,
+  run: JobRunner,
+  index = 0,
+): Promise<RuleView> {
+  const setup = setupOf(draft, index);
   const traits = traitsOf(setup);
   if (!traits.searched) return viewOf(setup, traits, await run({ kind: 'inspect', setup, request: parts }));
   const { conductSearch } = await import('../../engine/search');

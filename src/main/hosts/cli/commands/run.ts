@@ -1,7 +1,6 @@
 import { parse } from 'node:path';
 import { WorkbenchError } from '../../../../core/messages';
 import { isUnwritable } from '../../../project/faults';
-import { loadExperimentFile, parseExperimentFile, type LoadedExperiment } from '../../../import/experiment-file';
 import { Project } from '../../../project/project';
 import { Pool, type Executor } from '../../../runs/pool';
 import { prepare, type Prepared } from '../../../runs/prepare';
@@ -9,16 +8,11 @@ import { Scheduler } from '../../../runs/scheduler';
 import { THREADS_OPTION, threadsOption } from '../arguments';
 import { attend, verdictOf } from '../attend';
 import { defineCommand, EXIT } from '../command';
-import { tell } from '../output';
 import { OUTPUT_OPTIONS, printRun } from '../print-run';
+import { readExperiment } from '../read-experiment';
 
 /** About what it costs to start a worker. */
 const SMALL_SECONDS = 0.03;
-
-async function readExperiment(file: string): Promise<LoadedExperiment> {
-  if (file !== '-') return loadExperimentFile(file);
-  return parseExperimentFile({ name: 'standard input', bytes: Buffer.concat(await process.stdin.toArray()) });
-}
 
 async function executorFor({ tasks }: Prepared, threads?: number): Promise<Executor> {
   const isSmall = tasks.length === 1 && !tasks[0].searched && tasks[0].seconds < SMALL_SECONDS;
@@ -47,9 +41,7 @@ export default defineCommand({
   },
   async run([file], options) {
     const threads = threadsOption(options.threads);
-    const { experiment, notices } = await readExperiment(file);
-    const prepared = prepare(experiment);
-    for (const { message } of notices) tell(`Notice: ${message}`);
+    const prepared = prepare(await readExperiment(file));
 
     const executor = await executorFor(prepared, threads);
     const project = options.project ? openProject(options.project) : Project.temporary();
