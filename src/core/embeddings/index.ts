@@ -5,13 +5,16 @@ import { InputError } from '../messages';
 import { memoised } from '../numerics/constants';
 import { sharedByKey } from '../numerics/vectors';
 import { anyEmpirical } from './any-empirical';
+import { anyLine } from './any-line';
 import { brownianUniform } from './brownian-uniform';
 import { gaussianGaussian } from './gaussian-gaussian';
 import { gaussianUniform } from './gaussian-uniform';
+import { hardyUniform } from './hardy-uniform';
 import { maternMixture } from './matern-mixture';
 import { maternUniform } from './matern-uniform';
 import { periodicUniform } from './periodic-uniform';
 import { productEmbedding } from './product';
+import { productCorrelated } from './product-correlated';
 import { checkSupport } from './support';
 import type { Embedding, Pair } from './types';
 import { wendlandUniform } from './wendland-uniform';
@@ -26,6 +29,9 @@ const PAIRS: readonly Pair[] = [
   wendlandUniform,
   brownianUniform,
   periodicUniform,
+  hardyUniform,
+  anyLine,
+  productCorrelated,
 ];
 
 function embed(kernel: Kernel, measure: Measure): Embedding {

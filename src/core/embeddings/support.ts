@@ -4,7 +4,9 @@ import { InputError } from '../messages';
 import type { Real } from '../real';
 
 /** Refuses a measure that has mass outside the kernel's domain. */
-export function checkSupport({ outsideDomain, spec }: Kernel, { box, samples }: Measure): void {
+export function checkSupport({ outsideDomain, checkMeasure, spec }: Kernel, measure: Measure): void {
+  if (checkMeasure) return checkMeasure(measure);
+  const { box, samples } = measure;
   if (!outsideDomain) return;
   const check = (path: string, coordinate: Real, axis: number): void => {
     const reason = outsideDomain(coordinate, axis);

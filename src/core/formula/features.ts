@@ -46,8 +46,12 @@ function distinct(expressions: Expression[]): Evaluator[] {
 }
 
 /** Functions that change sign wherever the formula is not smooth. */
-export function switches(expression: Expression): Evaluator[] {
-  return distinct(subexpressions(expression).flatMap(switchesOf));
+export function switches(expression: Expression, except?: (level: Expression) => boolean): Evaluator[] {
+  return distinct(
+    subexpressions(expression)
+      .flatMap(switchesOf)
+      .filter((level) => !except?.(level)),
+  );
 }
 
 /** The formula and the arguments of its non-linear parts. A narrow peak or step lies at a zero or extremum of one. */

@@ -59,6 +59,7 @@ export function productKernel(spec: Spec, factors: readonly Kernel[]): Kernel {
     derivative: first.derivative,
     factor: (axis) => factors[axis],
     outsideDomain: first.outsideDomain,
+    checkMeasure: first.checkMeasure,
   };
 }
 

@@ -1,5 +1,7 @@
 import type { Columns, Elementwise, Reals } from '../arithmetic/types';
 import type { EntryDescription, Spec } from '../fields';
+import type { Measure } from '../measures/types';
+import type { Places } from '../quadrature/cuts';
 import type { Real } from '../real';
 
 /** What theory and the solver may assume about a kernel. */
@@ -22,12 +24,6 @@ export interface KernelFacts {
   supportRadius?: number[];
 }
 
-/** Places on a line, each of which belongs to one element of a vector. */
-export interface Places {
-  owners: number[];
-  at: Reals;
-}
-
 /** Evaluation is pair by pair: element i of a result belongs to (xᵢ, yᵢ), and a single point is broadcast. */
 export interface Kernel {
   /** With its defaults filled in. */
@@ -48,6 +44,8 @@ export interface Kernel {
   kinks?(a: Elementwise, x: Reals, lower: number, upper: number): Places;
   /** Why a coordinate is outside the kernel's domain, if it is. Absent when the domain is everything. */
   outsideDomain?(coordinate: Real, axis: number): string | undefined;
+  /** For a kernel whose domain is not known beforehand: throws an InputError unless it suits the measure. */
+  checkMeasure?(measure: Measure): void;
 }
 
 export interface KernelEntry extends EntryDescription {

@@ -1,11 +1,12 @@
 import { entryFor } from '../entries';
 import type { Spec } from '../fields';
+import { density } from './density';
 import { empirical } from './empirical';
 import { gaussian } from './gaussian';
 import type { Measure, MeasureEntry } from './types';
 import { uniform } from './uniform';
 
-export const MEASURES: readonly MeasureEntry[] = [uniform, gaussian, empirical];
+export const MEASURES: readonly MeasureEntry[] = [uniform, gaussian, density, empirical];
 
 export function createMeasure(spec: Spec): Measure {
   return entryFor(MEASURES, spec, 'measure').create(spec);

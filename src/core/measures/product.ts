@@ -3,7 +3,7 @@ import type { Spec } from '../fields';
 import { productOver } from '../numerics/vectors';
 import type { Measure } from './types';
 
-export interface LineDefinition extends Pick<Measure, 'spec' | 'box' | 'centre' | 'spread'> {
+export interface LineDefinition extends Pick<Measure, 'spec' | 'box' | 'centre' | 'spread' | 'breaks' | 'singular'> {
   density(a: Elementwise, x: Reals): Reals;
   quantiles(unit: Float64Array): Float64Array;
   /** The standardised moments of orders 0, …, degree. */

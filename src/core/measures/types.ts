@@ -22,6 +22,10 @@ export interface Measure {
 
   /** The Lebesgue density inside the domain; absent for an empirical measure. */
   density?(a: Elementwise, x: Columns): Reals;
+  /** On a line, where a quadrature must split: the density's kinks and singularities, and around its narrow peaks. */
+  breaks?(a: Elementwise): Reals;
+  /** The density or one of its first derivatives is unbounded at an end or a break. */
+  readonly singular?: boolean;
   /**
    * Maps points of the open unit cube, by axis, so that uniform ones become draws from the measure. Each point is
    * mapped on its own, to a finite point, and to the same one in every release.

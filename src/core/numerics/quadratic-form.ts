@@ -6,6 +6,8 @@ import { element, iterate, range, sumOver } from './vectors';
 export interface Factorisation {
   /** The diagonal of D. */
   pivots: Reals;
+  /** The columns of LD, from the diagonal down. */
+  scaledColumns: Reals[];
   /** uᵀA⁻¹u at each point. */
   form(u: Columns): Reals;
   /** A⁻¹u, by axis. */
@@ -33,6 +35,7 @@ export function factorise(a: Elementwise, size: number, column: (index: number) 
   };
   return {
     pivots,
+    scaledColumns: scaled,
     form(u) {
       const solved = forward(u);
       return sumOver(a, size, (i) => a.div(a.square(solved[i]), element(a, pivots, i)));

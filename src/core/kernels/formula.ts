@@ -1,0 +1,98 @@
+/** The user's own k(x, y), a product over axes. */
+import { derivativeOf } from '../arithmetic/dual';
+import type { Elementwise, Reals } from '../arithmetic/types';
+import type { Spec } from '../fields';
+import { compileFormula, type Formula } from '../formula';
+import { switches } from '../formula/features';
+import { roundoff, unwrapped } from '../numerics/constants';
+import { byCases, range } from '../numerics/vectors';
+import { evenGrid, polishRoots, signChanges } from '../quadrature/roots';
+import type { Real } from '../real';
+import { checkFormulaKernel, sampleFormula } from './formula-checks';
+import { describeFormulaKernel, isGap } from './formula-facts';
+import { lineKernel, powerKernel } from './product';
+import type { Kernel, KernelEntry } from './types';
+
+const SCAN_CELLS = 128;
+
+/** Kinks off the diagonal are the changes of sign of the formula's switches, sought on an even grid and close to x. */
+function kinksOf({ expression }: Formula, scale: number): Kernel['kinks'] {
+  const levels = switches(expression, isGap);
+  if (levels.length === 0) return undefined;
+  const offsets = range(12).flatMap((index) => [-1, 1].map((side) => side * scale * 2 ** (index - 6)));
+  return (a, x, lower, upper) => {
+    const [rough, exact] = [a.toNumbers(x), a.pack(x)];
+    const even = evenGrid(lower, upper, SCAN_CELLS);
+    const grid = (owner: number): Float64Array => {
+      const near = [0, ...offsets].map((offset) => rough[owner] + offset).filter((y) => y > lower && y < upper);
+      return Float64Array.from(new Set([...even, ...near])).sort();
+    };
+    const found = levels.map((level) => {
+      const roots = signChanges(
+        (b, y, owners) => level(b, [b.from(Float64Array.from(owners, (owner) => rough[owner])), y]),
+        x.length,
+        grid,
+      );
+      const base = unwrapped(a);
+      return {
+        owners: roots.owners,
+        at: polishRoots(a, (b, y, owners) => level(b, [base.gather(base.unpack(exact), owners), y]), roots),
+      };
+    });
+    return { owners: found.flatMap(({ owners }) => owners), at: a.concat(found.map(({ at }) => at)) };
+  };
+}
+
+function createLine(spec: Spec): Kernel {
+  const parameters = spec.parameters as Record<string, Real> | undefined;
+  const formula = compileFormula(spec.formula as string, { variables: ['x', 'y'], parameters, path: 'kernel.formula' });
+  const { facts, scale } = describeFormulaKernel(formula);
+  const differentiate: Kernel['derivative'] = (a, x, y, orderX, orderY) =>
+    derivativeOf(a, y, orderY, (b, v) => derivativeOf(b, x, orderX, (c, u) => formula.evaluate(c, [u, v])));
+
+  /** Dual numbers cannot see through abs(x − y) or its like at x = y, so there the two sides are averaged. */
+  const acrossKink = (a: Elementwise, x: Reals, y: Reals, orderX: number, orderY: number): Reals => {
+    const onDiagonal = a.log2Abs(a.sub(x, y)).map((size) => Number(size === -Infinity));
+    return byCases(a, onDiagonal, (isOn, pick) => {
+      const [u, v] = [pick(x), pick(y)];
+      if (!isOn) return [differentiate(a, u, v, orderX, orderY)];
+      const step = roundoff(a, a.add(a.abs(u), scale), 4);
+      const [left, right] = [a.sub(u, step), a.add(u, step)].map((side) => differentiate(a, side, v, orderX, orderY));
+      return [a.mul(a.add(left, right), 0.5)];
+    })[0];
+  };
+
+  return lineKernel({
+    spec,
+    facts,
+    scales: [scale],
+    derivative: (a, x, y, orderX, orderY) =>
+      (orderX + orderY > 0 && facts.differentiability < Infinity ? acrossKink : differentiate)(a, x, y, orderX, orderY),
+    kinks: kinksOf(formula, scale),
+    checkMeasure: (measure) => checkFormulaKernel(formula, scale, measure),
+    outsideDomain(coordinate) {
+      const [variance] = sampleFormula(formula, [Number(coordinate)], [Number(coordinate)]);
+      if (variance > -Number.EPSILON && variance < Infinity) return undefined;
+      return `kernel.formula gives ${variance < 0 ? 'a negative' : 'no finite'} k(x, x) there`;
+    },
+  });
+}
+
+export const formula: KernelEntry = {
+  type: 'formula',
+  label: 'Formula',
+  help: 'Your own symmetric positive-definite kernel; a product over axes.',
+  tex: 'k(x,y)=\\prod_j f(x_j,y_j)',
+  fields: [
+    { name: 'formula', label: 'Formula', symbol: 'f(x,y)', help: 'In x, y and the parameters.', kind: 'formula' },
+    {
+      name: 'parameters',
+      label: 'Parameters',
+      help: 'Named numbers for the formula; each can be swept.',
+      kind: 'parameters',
+      optional: true,
+    },
+  ],
+  example: { type: 'formula', formula: '1 / (1 + ((x - y) / l)^2)', parameters: { l: 0.5 } },
+  create: (spec, dimension) => powerKernel(createLine(spec), dimension),
+};

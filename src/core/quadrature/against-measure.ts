@@ -1,0 +1,88 @@
+/** Integrals against a measure on a line that has a density. */
+import type { Elementwise, Reals } from '../arithmetic/types';
+import type { Measure } from '../measures/types';
+import { WorkbenchError } from '../messages';
+import { range } from '../numerics/vectors';
+import { integratePanels, type Integrals } from './adaptive';
+import { panelsBetween, sharedPlaces, type Places } from './cuts';
+import type { Integrand } from './panels';
+
+export interface Hints {
+  /** Where each integrand is not smooth or changes scale, given the range of integration. */
+  cuts?(lower: number, upper: number): Places[];
+  /** On the whole line, a place for each integral that its range must surround, besides the measure's centre. */
+  around?: ArrayLike<number>;
+}
+
+/** The range on the whole line grows by half this many times, for integrands that grow. */
+const MOST_WIDENINGS = 6;
+
+/** The places where a measure's density is not smooth, its ends included. */
+export function measureCuts(a: Elementwise, { box, breaks }: Measure): Reals {
+  return a.concat([a.from(box ? [box.lower[0], box.upper[0]] : []), ...(breaks ? [breaks(a)] : [])]);
+}
+
+function onBox(a: Elementwise, measure: Measure, count: number, integrand: Integrand, { cuts }: Hints): Integrals {
+  const [lower, upper] = [measure.box!.lower[0], measure.box!.upper[0]];
+  const everywhere = (bound: Reals): Reals => a.gather(bound, new Int32Array(count));
+  const places = [sharedPlaces(a, count, measureCuts(a, measure)), ...(cuts?.(Number(lower), Number(upper)) ?? [])];
+  const panels = panelsBetween(a, everywhere(a.constant(lower)), everywhere(a.constant(upper)), places);
+  return integratePanels(a, count, panels, integrand, measure.singular);
+}
+
+/** The density falls like a Gaussian, so what lies beyond an end is less than its value there times the spread. */
+function onLine(a: Elementwise, measure: Measure, count: number, integrand: Integrand, hints: Hints): Reals[] {
+  const [[centre], [spread]] = [measure.centre, measure.spread];
+  const around = Array.from(hints.around ?? new Array<number>(count).fill(centre));
+  const owners = Int32Array.from(range(count));
+  for (let widenings = 0; widenings <= MOST_WIDENINGS; widenings++) {
+    const reach = spread * (Math.sqrt(2 * Math.LN2 * a.bits) + 2) * 1.5 ** widenings;
+    const lower = around.map((place) => Math.min(place, centre) - reach);
+    const upper = around.map((place) => Math.max(place, centre) + reach);
+    const bell = a.from([-1, -0.5, 0, 0.5, 1].map((share) => centre + share * reach));
+    const own =
+      hints.cuts?.(
+        lower.reduce((x, y) => Math.min(x, y)),
+        upper.reduce((x, y) => Math.max(x, y)),
+      ) ?? [];
+    const panels = panelsBetween(a, a.from(lower), a.from(upper), [...own, sharedPlaces(a, count, bell)]);
+    const { values, sizes } = integratePanels(a, count, panels, integrand);
+    const [left, right] = [lower, upper].map((ends) => integrand(a.from(ends), owners));
+    const tails = left.map((edge, part) => a.mul(a.add(a.abs(edge), a.abs(right[part])), spread));
+    const isCut = tails.some((tail, part) =>
+      a.log2Abs(tail).some((size, owner) => size > sizes[part][owner] + 3 - a.bits),
+    );
+    if (!isCut) return values.map((value, part) => a.uncertain(value, tails[part]));
+  }
+  throw new WorkbenchError(
+    'not-integrable',
+    'The function grows too fast to be integrated against the Gaussian measure.',
+  );
+}
+
+/** ∫ f dν for each function that `integrand` gives and each of `count` owners, with its error declared. */
+export function integrateAgainst(
+  a: Elementwise,
+  measure: Measure,
+  count: number,
+  integrand: Integrand,
+  hints: Hints = {},
+): Reals[] {
+  const weighted: Integrand = (y, owners) => {
+    const density = measure.density!(a, [y]);
+    return integrand(y, owners).map((values) => a.mul(values, density));
+  };
+  return a.keep(() => {
+    const values = measure.box
+      ? onBox(a, measure, count, weighted, hints).values
+      : onLine(a, measure, count, weighted, hints);
+    // In the hardware types this may be an overflow, which a higher precision cures.
+    if (a.bits > 104 && values.some((value) => a.log2Abs(value).some((size) => !(size < Infinity)))) {
+      throw new WorkbenchError(
+        'not-integrable',
+        'A formula is undefined or infinite on part of the domain of the measure.',
+      );
+    }
+    return values;
+  });
+}

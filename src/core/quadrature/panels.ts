@@ -1,0 +1,128 @@
+/** One rule applied to many intervals at once, with estimates of its error. */
+import type { Elementwise, Reals } from '../arithmetic/types';
+import { range } from '../numerics/vectors';
+import { GAUSS, rulePair, type RulePair } from './rules';
+
+/** The functions to integrate, at nodes y. Node i belongs to integral owners[i]. */
+export type Integrand = (y: Reals, owners: Int32Array) => Reals[];
+
+/** Intervals, each of which adds to the integral of its owner. */
+export interface Panels {
+  owners: number[];
+  lower: Reals;
+  upper: Reals;
+}
+
+/** One function's integrals over some panels. Sizes are base-2 logarithms. */
+export interface Estimates {
+  /** With their errors declared. */
+  values: Reals;
+  /** Of ∫|f|, roughly. */
+  sizes: number[];
+  errors: number[];
+  /** Of the error that no finer rule can remove. */
+  noises: number[];
+}
+
+const NODES_AT_ONCE = 16_384;
+/** Nodes keep 2^GUARD roundings away from an end, where the function may be singular. */
+const GUARD = 5;
+
+/** How far a tanh–sinh rule can be followed towards one end, and log₂ of the integral that lies beyond. */
+function followToEnd(distances: Float64Array, values: Float64Array, end: number, bits: number): [number, number] {
+  const isBroken = (value: number, node: number): boolean =>
+    distances[node] > end + GUARD - bits && !(value < Infinity);
+  // A formula that breaks down near the end is cancelling there, and is not to be trusted a little further out either.
+  const nearest = values.some(isBroken) ? Math.max(end, distances[0] + 1) : end;
+  const last = Math.max(
+    0,
+    distances.findLastIndex((distance) => distance > nearest + GUARD - bits),
+  );
+  const inner = distances.findLastIndex((distance) => distance > distances[last] + 8);
+  const power = inner < 0 ? 0 : (values[last] - values[inner]) / (distances[last] - distances[inner]);
+  // Where f ~ distance^power, the rest is f·distance/(1 + power).
+  const damping = power < 0 && Number.isFinite(power) ? 1 + power : 1;
+  return [last + 1, damping > 0.005 ? values[last] + distances[last] + 1 - Math.log2(damping) : Infinity];
+}
+
+function estimateBatch(a: Elementwise, panels: Panels, pair: RulePair, crowded: boolean, f: Integrand): Estimates[] {
+  const [count, width] = [panels.owners.length, pair.offsets.length];
+  const half = width / 2;
+  const panelOf = new Int32Array(count * width).map((_, index) => index / width);
+  const nodeOf = panelOf.map((_, index) => index % width);
+  const ends = a.concat([panels.lower, panels.upper]);
+  const lengths = a.sub(panels.upper, panels.lower);
+  const anchors = a.gather(
+    ends,
+    panelOf.map((panel, index) => (nodeOf[index] < half ? panel : count + panel)),
+  );
+  const y = a.add(anchors, a.mul(a.gather(lengths, panelOf), a.gather(pair.offsets, nodeOf)));
+  const [weights, differences] = [a.gather(pair.weights, nodeOf), a.gather(pair.differences, nodeOf)];
+  const [ySizes, endSizes, lengthSizes, offsetSizes, weightSizes] = [y, ends, lengths, pair.offsets, pair.weights].map(
+    (x) => a.log2Abs(x),
+  );
+
+  return f(
+    y,
+    panelOf.map((panel) => panels.owners[panel]),
+  ).map((samples) => {
+    const sampleSizes = a.log2Abs(samples);
+    const used = new Float64Array(samples.length).fill(1);
+    const tails = new Array<number>(count).fill(-Infinity);
+    for (let side = 0; crowded && side < 2 * count; side++) {
+      const [panel, from] = [side >> 1, side * half];
+      const distances = offsetSizes.subarray(0, half).map((size) => size + lengthSizes[panel]);
+      const end = endSizes[panel + (side % 2) * count];
+      const [reach, tail] = followToEnd(distances, sampleSizes.subarray(from, from + half), end, a.bits);
+      used.fill(0, from + reach, from + half);
+      tails[panel] = Math.max(tails[panel], tail + 1);
+    }
+    const kept = crowded ? a.select(a.from(used), samples, 0) : samples;
+    const apply = (rule: Reals): Reals => a.mul(a.sumRows(a.mul(kept, rule), width), lengths);
+    const [value, difference] = [apply(weights), apply(differences)];
+    const truncation = a.pow(2, a.from(tails.map((tail) => Math.max(-1e8, Math.min(tail, 1e8)))));
+
+    const sizes = new Array<number>(count).fill(-Infinity);
+    const noises = tails.map((tail) => tail + 3);
+    sampleSizes.forEach((size, index) => {
+      if (!used[index]) return;
+      const panel = panelOf[index];
+      sizes[panel] = Math.max(
+        sizes[panel],
+        size + weightSizes[nodeOf[index]] + lengthSizes[panel] + Math.log2(width / 8),
+      );
+      // Rounding a node moves f by |y·f′| roundings, which adds up to |y| times the variation of f.
+      noises[panel] = Math.max(noises[panel], size + ySizes[index] + 3 - a.bits);
+    });
+    const error = crowded
+      ? a.add(a.abs(difference), a.select(a.from(tails.map((tail) => Number(tail > -Infinity))), truncation, 0))
+      : difference;
+    return { values: a.uncertain(value, error), sizes, errors: [...a.log2Abs(error)], noises };
+  });
+}
+
+export function estimatePanels(a: Elementwise, panels: Panels, rule: number, integrand: Integrand): Estimates[] {
+  const pair = rulePair(a, rule);
+  const count = panels.owners.length;
+  const step = Math.ceil(NODES_AT_ONCE / pair.offsets.length);
+  const batches = range(Math.ceil(count / step)).map((batch) => {
+    const [from, to] = [batch * step, Math.min(count, (batch + 1) * step)];
+    const some = {
+      owners: panels.owners.slice(from, to),
+      lower: a.slice(panels.lower, from, to),
+      upper: a.slice(panels.upper, from, to),
+    };
+    let estimates!: Estimates[];
+    const kept = a.keep(() => {
+      estimates = estimateBatch(a, some, pair, rule !== GAUSS, integrand);
+      return estimates.map(({ values }) => values);
+    });
+    return estimates.map((estimate, part) => ({ ...estimate, values: kept[part] }));
+  });
+  return batches[0].map((_, part) => ({
+    values: a.concat(batches.map((batch) => batch[part].values)),
+    sizes: batches.flatMap((batch) => batch[part].sizes),
+    errors: batches.flatMap((batch) => batch[part].errors),
+    noises: batches.flatMap((batch) => batch[part].noises),
+  }));
+}
