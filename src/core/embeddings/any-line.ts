@@ -1,7 +1,8 @@
 /** Any kernel on a line against any measure with a density, by adaptive quadrature at the working precision. */
 import type { Elementwise, Reals } from '../arithmetic/types';
-import { integrateAgainst, measureCuts } from '../quadrature/against-measure';
-import type { Places } from '../quadrature/cuts';
+import { unwrapped } from '../numerics/constants';
+import { integrateAgainst } from '../quadrature/against-measure';
+import { doubleIntegral } from './double-integral';
 import { kernelCuts } from './kernel-cuts';
 import type { Pair } from './types';
 
@@ -17,6 +18,24 @@ export const anyLine: Pair = (kernel, measure) => {
   };
   const mean = (a: Elementwise, x: Reals): Reals => integrate(a, x, (u, y) => [kernel.value(a, u, y)])[0];
 
+  /** On [a, b], |x − y| has the density 2(b − a − u)/(b − a)², which leaves a single integral. */
+  function byDifferences(a: Elementwise): Reals {
+    const [lower, upper] = [a.from(measure.box!.lower), a.from(measure.box!.upper)];
+    const [integral] = integrate(a, lower, (start, [y]) => [a.mul(kernel.value(a, start, [y]), a.sub(upper, y))]);
+    return a.div(a.mul(integral, 2), a.sub(upper, lower));
+  }
+
+  /** Tracking the rounding of so many values would cost most of the time; a few kernel means show its size. */
+  function byPairs(a: Elementwise): Reals {
+    const base = unwrapped(a);
+    const { value, error } = doubleIntegral(base, kernel, measure);
+    const integral = a.uncertain(a.unpack(base.pack(value)), a.pow(2, Math.min(Math.max(error, -1e8), 1e8)));
+    if (a === base) return integral;
+    const [lower, upper] = [Number(measure.box!.lower[0]), Number(measure.box!.upper[0])];
+    const probes = mean(a, a.from([0.8 * lower + 0.2 * upper, measure.centre[0], 0.2 * lower + 0.8 * upper]));
+    return a.add(integral, a.sum(a.sub(probes, probes)));
+  }
+
   return {
     method: 'numerical',
     mean: (a, [x]) => mean(a, x),
@@ -28,13 +47,8 @@ export const anyLine: Pair = (kernel, measure) => {
       return { value, gradient };
     },
     initialVariance(a) {
-      // The kernel mean is not smooth where a kink of the kernel meets one of the measure.
-      const cuts = (lower: number, upper: number): Places[] =>
-        kernelCuts(a, kernel, measureCuts(a, measure), lower, upper).map(({ owners, at }) => ({
-          owners: owners.map(() => 0),
-          at,
-        }));
-      return integrateAgainst(a, measure, 1, (x) => [mean(a, x)], { cuts })[0];
+      if (!measure.box) return integrateAgainst(a, measure, 1, (x) => [mean(a, x)])[0];
+      return measure.spec.type === 'uniform' && kernel.facts.stationary ? byDifferences(a) : byPairs(a);
     },
   };
 };

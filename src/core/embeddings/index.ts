@@ -14,7 +14,7 @@ import { maternMixture } from './matern-mixture';
 import { maternUniform } from './matern-uniform';
 import { periodicUniform } from './periodic-uniform';
 import { productEmbedding } from './product';
-import { productCorrelated } from './product-correlated';
+import { productGaussian } from './product-gaussian';
 import { checkSupport } from './support';
 import type { Embedding, Pair } from './types';
 import { wendlandUniform } from './wendland-uniform';
@@ -30,8 +30,8 @@ const PAIRS: readonly Pair[] = [
   brownianUniform,
   periodicUniform,
   hardyUniform,
+  productGaussian,
   anyLine,
-  productCorrelated,
 ];
 
 function embed(kernel: Kernel, measure: Measure): Embedding {

@@ -23,12 +23,19 @@ interface Piece {
   upper: number;
   depth: number;
   rule: number;
+  /** Its excess under the tanh–sinh rule before this one. */
+  earlier?: number;
 }
 
 const TOLERANCE_BITS = 3;
 const SINGULAR_DEPTH = 3;
 /** Unconverged panels of one integral: from the first count on they may be noise, and at the second work stops. */
 const [SUSPECT_PANELS, MOST_PANELS] = [8, 2048];
+
+/** Halving a tanh–sinh step beats halving the panel while it gains several bits, as beside a nearby singularity. */
+function isWorthRefining({ rule, earlier = Infinity }: Piece, excess: number): boolean {
+  return rule !== GAUSS && rule < FINEST_RULE && excess < earlier - 2 * rule;
+}
 
 /** Sums values by owner. */
 function totals(a: Elementwise, values: Reals, placesByOwner: number[][]): Reals {
@@ -58,7 +65,7 @@ function refine(a: Elementwise, count: number, panels: Panels, integrand: Integr
   const [sizes, errors, results]: [Float64Array[], Float64Array[], Reals[][]] = [[], [], []];
   const accepted = range(count).map((): number[] => []);
   let evaluated = 0;
-  let lastExcess = new Float64Array(count).fill(Infinity);
+  let lastExcess: Float64Array = new Float64Array(count).fill(Infinity);
 
   while (live.length > 0) {
     const groups = range(FINEST_RULE + 1)
@@ -108,7 +115,8 @@ function refine(a: Elementwise, count: number, panels: Panels, integrand: Integr
       if (excesses[index] === -Infinity || isStalled(owner) || depth > a.bits) {
         accepted[owner].push(evaluated + index);
         parts.forEach((part, which) => (errors[which][owner] = Math.max(errors[which][owner], part.errors[index])));
-      } else if (rule !== GAUSS && rule < FINEST_RULE) retried.push({ ...piece, rule: rule + 1 });
+      } else if (isWorthRefining(piece, excesses[index]))
+        retried.push({ ...piece, rule: rule + 1, earlier: excesses[index] });
       else halved.push(piece);
     });
     evaluated += pieces.length;

@@ -14,7 +14,7 @@ export interface RulePair {
 
 /** Rule 0 is Gauss–Legendre. Rules 1 and up are tanh–sinh, each with half the step of the one before. */
 export const GAUSS = 0;
-export const FINEST_RULE = 3;
+export const FINEST_RULE = 6;
 
 const MOST_GAUSS_NODES = 320;
 /** Tanh–sinh nodes reach to 2^(−REACH·bits) from an end: far enough for x^(−¾) at full precision. */

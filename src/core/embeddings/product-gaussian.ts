@@ -1,7 +1,7 @@
 /**
- * A product kernel against a Gaussian measure whose axes are correlated. With Σ = LLᵀ and y = μ + Lz, the kernel mean
- * is a nest of integrals over z₁, z₂, … against N(0, 1), whose cost grows some 300-fold with each axis. For a
- * stationary kernel, ∬k is the kernel mean of N(μ, 2Σ) at μ.
+ * A stationary product kernel against a Gaussian measure, correlated or not. With Σ = LLᵀ and y = μ + Lz, the kernel mean
+ * is a nest of integrals over z₁, z₂, … against N(0, 1), whose cost grows some 300-fold with each axis.
+ * ∬k is the kernel mean of N(μ, 2Σ) at μ.
  */
 import type { Columns, Elementwise, Reals } from '../arithmetic/types';
 import type { Kernel } from '../kernels/types';
@@ -55,8 +55,8 @@ function expectation(a: Elementwise, { kernels, columns, x, centres }: Remaining
   });
 }
 
-export const productCorrelated: Pair = (kernel, { spec, dimension }) => {
-  if (!kernel.factor || spec.type !== 'gaussian') return undefined;
+export const productGaussian: Pair = (kernel, { spec, dimension }) => {
+  if (!kernel.factor || spec.type !== 'gaussian' || (dimension === 1 && !kernel.facts.stationary)) return undefined;
   if (dimension > MOST_AXES || !kernel.facts.stationary) {
     const limit = kernel.facts.stationary
       ? `in at most ${MOST_AXES} dimensions`
@@ -67,7 +67,7 @@ export const productCorrelated: Pair = (kernel, { spec, dimension }) => {
         'use a diagonal covariance, or the Gaussian or isotropic Matérn kernel',
     );
   }
-  const [mean, covariance] = [spec.mean as Real[], spec.covariance as Real[][]];
+  const [mean, covariance] = [spec.mean as Real[], (spec.covariance ?? [[spec.variance]]) as Real[][]];
   const kernels = mean.map((_, axis) => kernel.factor!(axis));
   const evaluate = (a: Elementwise, x: Columns, copies: number, withGradient: boolean): Reals[] =>
     a.keep(() => {

@@ -1,0 +1,76 @@
+/**
+ * ∬ k dν dν for a density on an interval, as twice the integral over half of the pairs (x, y). The interval is cut
+ * into pieces with at most one singular end each. For x in a piece, y runs over the earlier pieces and from x to that
+ * end, so no inner panel stops just short of a singularity, which would be slow to resolve.
+ */
+import type { Elementwise, Reals } from '../arithmetic/types';
+import type { Kernel } from '../kernels/types';
+import type { Measure } from '../measures/types';
+import { filled, largest, range } from '../numerics/vectors';
+import { integratePanels } from '../quadrature/adaptive';
+import { measureCuts } from '../quadrature/against-measure';
+import { panelsBetween, sharedPlaces, type Places } from '../quadrature/cuts';
+import type { Panels } from '../quadrature/panels';
+import { kernelCuts } from './kernel-cuts';
+
+/** An inner range shorter than 2^SLIVER roundings adds less than the error that the outer rule has there. */
+const SLIVER = 12;
+
+function piecesOf(a: Elementwise, measure: Measure): Panels {
+  const [lower, upper] = [a.from(measure.box!.lower), a.from(measure.box!.upper)];
+  const cuts = sharedPlaces(a, 1, measureCuts(a, measure));
+  const smooth = panelsBetween(a, lower, upper, [cuts]);
+  if (!measure.singular) return smooth;
+  return panelsBetween(a, lower, upper, [cuts, sharedPlaces(a, 1, a.mul(a.add(smooth.lower, smooth.upper), 0.5))]);
+}
+
+/** The integral, and log₂ of the error that its quadratures leave. Rounding errors are not counted. */
+export function doubleIntegral(a: Elementwise, kernel: Kernel, measure: Measure): { value: Reals; error: number } {
+  const [from, to] = [Number(measure.box!.lower[0]), Number(measure.box!.upper[0])];
+  const pieces = piecesOf(a, measure);
+  const count = pieces.owners.length;
+  const anchoredAbove = (piece: number): boolean => Boolean(measure.singular) && piece % 2 === 1;
+  let innerError = -Infinity;
+
+  function inner(x: Reals, pieceOf: Int32Array): Reals {
+    const ends = a.concat([pieces.lower, pieces.upper, x]);
+    const own = (node: number): number[] => {
+      const piece = pieceOf[node];
+      return anchoredAbove(piece) ? [2 * count + node, count + piece] : [piece, 2 * count + node];
+    };
+    const anchors = a.gather(
+      ends,
+      pieceOf.map((piece) => (anchoredAbove(piece) ? count + piece : piece)),
+    );
+    const [lengths, sizes] = [a.log2Abs(a.sub(x, anchors)), a.log2Abs(anchors)];
+    const spans = range(x.length).flatMap((node) => [
+      ...range(pieceOf[node]).map((earlier) => [node, earlier, count + earlier]),
+      ...(lengths[node] > sizes[node] + SLIVER - a.bits ? [[node, ...own(node)]] : []),
+    ]);
+    if (spans.length === 0) return filled(a, x.length, 0);
+    const [nodes, starts, stops] = range(3).map((part) => Int32Array.from(spans, (span) => span[part]));
+    const cuts = kernelCuts(a, kernel, a.gather(x, nodes), from, to);
+    const panels = panelsBetween(a, a.gather(ends, starts), a.gather(ends, stops), cuts);
+    const { values, errors } = integratePanels(
+      a,
+      x.length,
+      { ...panels, owners: panels.owners.map((span) => nodes[span]) },
+      (y, owners) => [a.mul(kernel.value(a, [a.gather(x, owners)], [y]), measure.density!(a, [y]))],
+      measure.singular,
+    );
+    innerError = Math.max(innerError, largest(errors[0]));
+    return values[0];
+  }
+
+  // The inner integral is not smooth where a kink of the kernel meets the end of a piece.
+  const meetings = kernelCuts(a, kernel, a.concat([pieces.lower, a.from(measure.box!.upper)]), from, to);
+  const cuts = meetings.map(({ at }): Places => sharedPlaces(a, count, at));
+  const { values, errors } = integratePanels(
+    a,
+    count,
+    panelsBetween(a, pieces.lower, pieces.upper, cuts),
+    (x, pieceOf) => [a.mul(inner(x, pieceOf), measure.density!(a, [x]))],
+    measure.singular,
+  );
+  return { value: a.mul(a.sum(values[0]), 2), error: Math.max(innerError, largest(errors[0])) + Math.log2(8 * count) };
+}
