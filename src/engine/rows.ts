@@ -74,7 +74,7 @@ export async function prepareRows(
   const family = distinct(problem);
   const analyser = createAnalyser(fitted.setup, problem, family.points);
   const integrator = hasIntegrand(longest, given)
-    ? (await import('./integral')).createIntegrator(fitted.setup, problem, family.points)
+    ? (await import('./integral')).createIntegrator(longest, problem, family.points)
     : undefined;
   const ruleOf = await family.prepare(counts, integrator?.values, context.hint);
 

@@ -92,6 +92,9 @@ function checkSetupSense(setup: Setup, problem: Problem): void {
   if (values && setup.integrand) throw new InputError('integrand', 'cannot be given together with design.values');
   if (setup.fitLengthscale && !values && !setup.integrand)
     throw new InputError('fitLengthscale', 'needs an integrand, or design.values');
+  if (setup.fitLengthscale && setup.kernel.lengthscale === undefined) {
+    throw new InputError('fitLengthscale', `needs kernel.lengthscale, which kernel.type "${setup.kernel.type}" lacks`);
+  }
   if (type !== 'given' || !(values ?? problem.kernel.outsideDomain)) return;
   const given = statedPoints(transpose(points!), { values });
   requireInsideDomain(given, problem.kernel, 'design.points');

@@ -160,10 +160,19 @@ export function supportNotices(points: PointSet, { box }: Measure): (count: numb
   };
 }
 
-/** Indices of points on a line, from left to right. */
+/**
+ * Indices of points on a line, from left to right. The native numeric sort does nearly all the work, on coordinates
+ * whose last bits are replaced by their index; an exact sort then finds the list almost in order.
+ */
 export function ascendingOrder(points: PointSet): Int32Array {
   const [rough] = points.approximate;
-  const order = range(points.count);
-  if (rough.every((x, i) => i === 0 || x > rough[i - 1])) return order;
-  return order.sort((i, j) => rough[i] - rough[j] || compareReals(coordinate(points, 0, i), coordinate(points, 0, j)));
+  const indexMask = 2 ** Math.ceil(Math.log2(points.count + 1)) - 1;
+  const keys = rough.slice();
+  const words = new Int32Array(keys.buffer);
+  for (let i = 0; i < keys.length; i++) words[2 * i] = (words[2 * i] & ~indexMask) | i;
+  keys.sort();
+  const order = Array.from(range(points.count, (place) => words[2 * place] & indexMask));
+  const exactly = (i: number, j: number): number =>
+    compareReals(coordinate(points, 0, i), coordinate(points, 0, j)) || i - j;
+  return Int32Array.from(order.sort((i, j) => rough[i] - rough[j] || exactly(i, j)));
 }

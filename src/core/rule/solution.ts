@@ -1,4 +1,4 @@
-import type { Arithmetic, Reals } from '../arithmetic/types';
+import type { Arithmetic, Elementwise, Reals } from '../arithmetic/types';
 import type { Notice } from '../messages';
 
 /** Numbers with the estimated absolute error of each. */
@@ -19,6 +19,8 @@ export interface Scalars {
 /** What any solver gives at one precision. */
 export interface Solution {
   weights: Bounded;
+  /** When present, the weights are the Kronecker product of `weights` and these, and all their signs are settled. */
+  moreFactors?: Bounded[];
   scalars: Scalars;
   /** False when rounding swamps the system, so that the error estimates mean nothing. */
   resolved: boolean;
@@ -60,4 +62,26 @@ export function range(length: number, at: (index: number) => number = (index) =>
   const indices = new Int32Array(length);
   for (let index = 0; index < length; index++) indices[index] = at(index);
   return indices;
+}
+
+export function factorsOf({ weights, moreFactors = [] }: Solution): Bounded[] {
+  return [weights, ...moreFactors];
+}
+
+/** The last vector varies fastest. */
+export function kronecker(a: Elementwise, vectors: readonly Reals[]): Reals {
+  const pair = (slow: Reals, fast: Reals): Reals => {
+    const length = slow.length * fast.length;
+    return a.mul(
+      a.gather(
+        slow,
+        range(length, (i) => Math.floor(i / fast.length)),
+      ),
+      a.gather(
+        fast,
+        range(length, (i) => i % fast.length),
+      ),
+    );
+  };
+  return vectors.length === 1 ? vectors[0] : a.keep(() => vectors.reduce(pair));
 }

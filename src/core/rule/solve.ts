@@ -100,7 +100,7 @@ async function climbToAccuracy(job: Job, hint: PrecisionHint): Promise<Rule> {
         Object.assign(hint, { n, bits: bits + Math.max(verdict.missingBits, -bits) + MARGIN_BITS });
         return { rule: summarise(a, problem, points, outcome, verdict, notices) };
       }
-      previous = verdict.outOfRange ? undefined : a.pack(outcome.weights.value);
+      previous = verdict.undecidedWeights.length > 0 && !verdict.outOfRange ? a.pack(outcome.weights.value) : undefined;
       factorsInDoubleDouble ||=
         bits <= DOUBLE_DOUBLE_BITS && verdict.weightBits > 2 * MARGIN_BITS && !verdict.outOfRange;
       return { next };

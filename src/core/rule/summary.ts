@@ -4,7 +4,7 @@ import type { PointSet } from '../designs/types';
 import { WorkbenchError, type Notice } from '../messages';
 import type { Real } from '../real';
 import { BINARY64_DIGITS, report } from './report';
-import { log2Max, type Scalars, type Solution } from './solution';
+import { factorsOf, kronecker, log2Max, type Scalars, type Solution } from './solution';
 import type { Problem, Rule, RuleSummary } from './types';
 import { BITS_PER_DIGIT, extraDigits, type Verdict } from './verdict';
 
@@ -63,12 +63,36 @@ function fixedPrecisionNotices(
   return notices;
 }
 
+/** Sums, maxima and counts of a Kronecker product are the products of its factors'. */
+function productOfTotals(a: Arithmetic, factors: Reals[], of: (weights: Reals) => Reals): Reals {
+  return a.keep(() => factors.map(of).reduce((x, y) => a.mul(x, y)));
+}
+
+/** Counted outside the arithmetic, which may have too few bits for a count. */
+function signCounts(a: Arithmetic, factors: Reals[]): { positive: number; negative: number } {
+  let [balance, signed] = [1, 1];
+  for (const weights of factors) {
+    const signs = a.scope(() => a.toNumbers(a.sign(weights)));
+    let [sum, count] = [0, 0];
+    for (let i = 0; i < signs.length; i++) {
+      sum += signs[i];
+      count += signs[i] * signs[i];
+    }
+    [balance, signed] = [balance * sum, signed * count];
+  }
+  return { positive: (signed + balance) / 2, negative: (signed - balance) / 2 };
+}
+
 /** Σw², whose exponent may lie outside the range of the weights' own number type. */
-function noiseGain(a: Arithmetic, weights: Reals, log2Largest: number, digits: number): Real {
+function noiseGain(a: Arithmetic, factors: Reals[], log2Largest: number, digits: number): Real {
   if (a.kind === 'mpfr' || !(Math.abs(log2Largest) > 400) || log2Largest === -Infinity)
-    return report(a, a.dot(weights, weights), digits)[0];
+    return report(
+      a,
+      productOfTotals(a, factors, (weights) => a.dot(weights, weights)),
+      digits,
+    )[0];
   const shift = Math.round(log2Largest / BITS_PER_DIGIT);
-  const scaled = a.div(weights, a.constant(`1e${shift}`));
+  const scaled = a.div(kronecker(a, factors), a.constant(`1e${shift}`));
   const [mantissa, exponent] = a.toDecimals(a.dot(scaled, scaled), Math.max(digits, BINARY64_DIGITS))[0].split('e');
   return `${mantissa}e${Number(exponent) + 2 * shift}`;
 }
@@ -111,9 +135,10 @@ export function summarise(
 ): Rule {
   const automatic = problem.precision === 'auto';
   const zeroed = automatic ? zeroUndecided(a, solution, verdict) : [];
-  const { value: weights } = solution.weights;
+  const factors = factorsOf(solution).map(({ value }) => value);
+  const total = (of: (weights: Reals) => Reals): Reals => productOfTotals(a, factors, of);
   const { variance, initialVariance, weightSum, estimate, interpolantNorm } = solution.scalars;
-  const [stability, largest] = [a.sum(a.abs(weights)), a.maxAbs(weights)];
+  const [stability, largest] = [total((weights) => a.sum(a.abs(weights))), total((weights) => a.maxAbs(weights))];
   const optional = [estimate, interpolantNorm].flatMap((scalar) => (scalar ? [scalar.value] : []));
   const sums = a.concat([variance.value, initialVariance.value, weightSum.value, stability, largest, ...optional]);
   requireRepresentable(a, solution, verdict, sums);
@@ -128,19 +153,16 @@ export function summarise(
   // Digits beyond those asked for are claimed only as far as plain JSON numbers carry them.
   const digits = automatic ? Math.min(reached, Math.max(problem.digits, BINARY64_DIGITS - pointExtra)) : reached;
 
-  const signs = a.sign(weights);
-  const [balance, signed] = a.toNumbers(a.concat([a.sum(signs), a.dot(signs, signs)]));
   const reported = report(a, sums, digits);
   const summary: RuleSummary = {
     n: points.count,
-    positive: (signed + balance) / 2,
-    negative: (signed - balance) / 2,
+    ...signCounts(a, factors),
     variance: reported[0],
     initialVariance: reported[1],
     weightSum: reported[2],
     stability: reported[3],
     maxWeight: reported[4],
-    noiseGain: noiseGain(a, weights, log2[4], digits),
+    noiseGain: noiseGain(a, factors, log2[4], digits),
     ...(estimate && { estimate: reported[5], interpolantNorm: reported[6] }),
     digits,
     bits: a.bits,
@@ -151,13 +173,20 @@ export function summarise(
     ],
   };
 
-  const packed = a.pack(weights);
+  const packed = factors.map((factor) => a.pack(factor));
+  const weights = (): Reals =>
+    kronecker(
+      a,
+      packed.map((factor) => a.unpack(factor)),
+    );
   const written = (x: Reals, extra: number): Real[] => report(a, x, Math.min(digits + extra, workingDigits));
   return {
     summary,
     points,
-    weights: packed,
-    reportWeights: () => a.scope(() => written(a.unpack(packed), weightExtra)),
+    get weights() {
+      return packed.length === 1 ? packed[0] : a.scope(() => a.pack(weights()));
+    },
+    reportWeights: () => a.scope(() => written(weights(), weightExtra)),
     reportPoints: () =>
       transpose(points.stated ?? a.scope(() => points.columns(a).map((axis) => written(axis, pointExtra)))),
   };

@@ -1,5 +1,5 @@
-import type { Arithmetic, Packed, Reals } from '../arithmetic/types';
-import { log2Max, type Bounded, type Scalars, type Solution } from './solution';
+import type { Arithmetic, Packed } from '../arithmetic/types';
+import { factorsOf, log2Max, type Bounded, type Scalars, type Solution } from './solution';
 import type { Problem } from './types';
 
 export const BITS_PER_DIGIT = Math.log2(10);
@@ -50,18 +50,13 @@ export function imposeZeros(a: Arithmetic, solution: Solution, zeros: KnownZeros
   scalars.estimate &&= nothing();
 }
 
-function undecidedWeights(
-  a: Arithmetic,
-  { value, error }: Bounded,
-  size: Reals,
-  zeros: KnownZeros,
-  previous?: Packed,
-): Int32Array {
+function undecidedWeights(a: Arithmetic, { value, error }: Bounded, zeros: KnownZeros, previous?: Packed): Int32Array {
+  const size = a.abs(value);
   let margin = a.sub(size, error);
   if (previous) margin = a.max(margin, a.sub(a.mul(size, AGREEMENT), a.abs(a.sub(value, a.unpack(previous)))));
   const signs = a.sign(margin);
-  if (a.toNumbers(a.sum(signs))[0] === value.length) return new Int32Array();
   const settled = a.toNumbers(signs);
+  if (!settled.includes(0) && !settled.includes(-1) && !settled.includes(NaN)) return new Int32Array();
   for (const index of zeros.weights) settled[index] = 1;
   return Int32Array.from(settled.keys()).filter((index) => !(settled[index] > 0));
 }
@@ -75,11 +70,15 @@ export function judge(
   previous?: Packed,
 ): Verdict {
   const { weights, scalars } = solution;
-  const size = a.abs(weights.value);
-  const stability = { value: a.sum(size), error: a.sum(weights.error) };
-  const log2Stability = log2Max(a, stability.value);
-  const allZero = zeros.weights.length === size.length;
-  const weightBits = Math.min(correctBits(a, weights), correctBits(a, stability), a.bits);
+  const factors = factorsOf(solution);
+  const allZero = zeros.weights.length === weights.value.length;
+  let [weightBits, log2Stability] = [a.bits, 0];
+  for (const factor of factors) {
+    const stability = { value: a.keep(() => a.sum(a.abs(factor.value))), error: a.sum(factor.error) };
+    weightBits = Math.min(weightBits, correctBits(a, factor), correctBits(a, stability));
+    log2Stability += log2Max(a, stability.value);
+  }
+  weightBits -= Math.log2(factors.length);
 
   let bits = weightBits;
   const undecidedScalars: (keyof Scalars)[] = [];
@@ -94,7 +93,9 @@ export function judge(
     bits,
     weightBits,
     missingBits: problem.digits * BITS_PER_DIGIT - usableBits,
-    undecidedWeights: undecidedWeights(a, weights, size, zeros, previous),
+    undecidedWeights: solution.moreFactors
+      ? new Int32Array()
+      : a.scope(() => undecidedWeights(a, weights, zeros, previous)),
     undecidedScalars,
     outOfRange: !(allZero || inRange(log2Stability)) || !inRange(log2Max(a, scalars.initialVariance.value) / 2),
   };
@@ -103,12 +104,4 @@ export function judge(
 /** Digits that cancel when the weights are used: ⌈log₁₀ Σ|w|⌉. */
 export function extraDigits(log2Stability: number): number {
   return Math.max(0, Math.ceil(log2Stability / BITS_PER_DIGIT));
-}
-
-export function isSettled(verdict: Verdict): boolean {
-  return (
-    verdict.missingBits <= 0 &&
-    !verdict.outOfRange &&
-    verdict.undecidedWeights.length + verdict.undecidedScalars.length === 0
-  );
 }

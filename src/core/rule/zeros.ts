@@ -49,6 +49,8 @@ function screened({ kernel, measure, meanDegree }: Problem, points: PointSet): n
   // A constant mean keeps Brownian motion Markov, but not a stationary process.
   const markov = kernel.facts.markovOrder === 1 && meanDegree <= (kernel.facts.stationary ? -1 : 0);
   if (!markov || points.dimension > 1) return [];
+  const [lower, upper] = [Number(measure.box?.lower[0] ?? -Infinity), Number(measure.box?.upper[0] ?? Infinity)];
+  if (!measure.samples && points.approximate[0].every((x) => x > lower && x < upper)) return [];
   const order = ascendingOrder(points);
   const at = (place: number): Real | undefined =>
     place >= 0 && place < order.length ? coordinate(points, 0, order[place]) : undefined;

@@ -130,7 +130,8 @@ function condition(a: Arithmetic, { map, precision, gain, bridges, log2Growth }:
 
 /** ±1 and ±2 in no regular pattern. */
 function jiggles(length: number): Float64Array {
-  return Float64Array.from(range(length), (i) => [1, -2, 2, -1][Math.imul(i + 1, 0x9e3779b1) >>> 30]);
+  const sizes = [1, -2, 2, -1];
+  return new Float64Array(length).map((_, i) => sizes[Math.imul(i + 1, 0x9e3779b1) >>> 30]);
 }
 
 export function markovSolver(question: StructuredQuestion): Solver | undefined {

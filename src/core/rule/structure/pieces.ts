@@ -162,7 +162,7 @@ export function gapTransitions(
   const firstPiece = (gap: number): number =>
     gap === 0 ? 0 : gap > places.length ? pieces.lengths.length : places[gap - 1] + 1;
   const [first, end] = [firstPiece(from), firstPiece(to)];
-  const inside = Uint8Array.from(range(end - first), (k) => Number(first + k > support[0] && first + k <= support[1]));
+  const inside = new Uint8Array(end - first).map((_, k) => Number(first + k > support[0] && first + k <= support[1]));
   const all = pieces.across(a.slice(pieces.starts, first, end), a.slice(pieces.lengths, first, end), inside);
   const pick = (indices: Int32Array): Transition =>
     all.map((part) => mapBlocks(part, (value) => a.gather(value, indices))) as Transition;

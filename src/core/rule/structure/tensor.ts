@@ -9,7 +9,7 @@ import { backwardError, formEquations, trackedColumns, type Equations, type Ques
 import { SAFETY, solveWithErrors } from '../estimate';
 import { borderCholesky, factorInPlace } from '../factor';
 import { polynomialBasis } from '../polynomials';
-import { norm, range, type Bounded, type Breakdown, type Solution, type Solver } from '../solution';
+import { kronecker, norm, range, type Bounded, type Breakdown, type Solution, type Solver } from '../solution';
 import { inertPoints } from '../zeros';
 import type { StructuredQuestion } from '.';
 import { withPolynomialMean, type Answer } from './polynomial-mean';
@@ -39,23 +39,6 @@ function solveAxis(a: Arithmetic, t: Tracked, question: Question, degree: number
     return t.lift(value, error);
   });
   return { resolved: true, equations, factor, solution, powers, solvedPowers };
-}
-
-function kronecker(t: Tracked, vectors: Reals[]): Reals {
-  const pair = (slow: Reals, fast: Reals): Reals => {
-    const length = slow.length * fast.length;
-    return t.mul(
-      t.gather(
-        slow,
-        range(length, (i) => Math.floor(i / fast.length)),
-      ),
-      t.gather(
-        fast,
-        range(length, (i) => i % fast.length),
-      ),
-    );
-  };
-  return t.keep(() => vectors.reduce(pair));
 }
 
 /** fᵀK⁻¹f = ‖(⊗Lⱼ⁻¹)f‖². Each product also moves its axis from last to first, so d of them restore the order. */
@@ -89,22 +72,44 @@ function interpolantNorm(a: Arithmetic, axes: SolvedAxis[], integrand: Bounded):
   return { value, error: a.mul(error, SAFETY) };
 }
 
-function zeroMeanAnswer(t: Tracked, axes: SolvedAxis[], integrand?: Reals): Answer {
-  const lift = ({ value, error }: Bounded): Reals => t.lift(value, error);
-  // V = ∏V₀ⱼ − ∏(V₀ⱼ − Vⱼ), summed so that nothing cancels.
+const lifted = (t: Tracked, { value, error }: Bounded): Reals => t.lift(value, error);
+
+/** V = ∏V₀ⱼ − ∏(V₀ⱼ − Vⱼ), summed so that nothing cancels. */
+function productVariance(t: Tracked, axes: SolvedAxis[]): Reals {
   let [variance, explained] = [t.constant(0), t.constant(1)];
-  for (const { solution } of axes) {
-    const [before, after] = [lift(solution.scalars.initialVariance), lift(solution.scalars.variance)];
+  for (const { scalars } of axes.map(({ solution }) => solution)) {
+    const [before, after] = [lifted(t, scalars.initialVariance), lifted(t, scalars.variance)];
     variance = t.add(t.mul(variance, before), t.mul(explained, after));
     explained = t.mul(explained, t.sub(before, after));
   }
+  return variance;
+}
+
+/** Leaves the weights as their factors; undefined when a sign is in doubt. */
+function factoredSolution(t: Tracked, axes: SolvedAxis[]): Solution | undefined {
+  const a = t.base;
+  const [weights, ...moreFactors] = axes.map(({ solution }) => solution.weights);
+  const settled = ({ value, error }: Bounded): boolean =>
+    a.toNumbers(a.sign(a.sub(a.abs(value), error))).every((sign) => sign > 0);
+  if (![weights, ...moreFactors].every(settled)) return undefined;
+  const product = (name: 'initialVariance' | 'weightSum'): Bounded =>
+    t.open(axes.map(({ solution }) => lifted(t, solution.scalars[name])).reduce((x, y) => t.mul(x, y)));
+  const scalars = {
+    variance: t.open(productVariance(t, axes)),
+    initialVariance: product('initialVariance'),
+    weightSum: product('weightSum'),
+  };
+  return { weights, moreFactors, scalars, resolved: true };
+}
+
+function zeroMeanAnswer(t: Tracked, axes: SolvedAxis[], integrand?: Reals): Answer {
   return {
     weights: kronecker(
       t,
-      axes.map(({ solution }) => lift(solution.weights)),
+      axes.map(({ solution }) => lifted(t, solution.weights)),
     ),
-    variance,
-    interpolantNorm: integrand && lift(interpolantNorm(t.base, axes, t.open(integrand))),
+    variance: productVariance(t, axes),
+    interpolantNorm: integrand && lifted(t, interpolantNorm(t.base, axes, t.open(integrand))),
   };
 }
 
@@ -128,9 +133,13 @@ export async function tensorSolver(question: StructuredQuestion): Promise<Solver
     const t = tracked(a);
     const outcomes = sharedByKey(lines.length, likeness, (axis) => solveAxis(a, t, lines[axis], meanDegree));
     const broken = outcomes.find((outcome) => !outcome.resolved);
-    const integrand = !broken && trackedValues(t, question);
-    if (integrand === false || integrand === null) return broken ?? { resolved: false };
+    if (broken) return broken;
     const axes = outcomes as SolvedAxis[];
+    const factored = meanDegree < 0 && !question.values && factoredSolution(t, axes);
+    if (factored) return factored;
+
+    const integrand = trackedValues(t, question);
+    if (integrand === null) return { resolved: false };
     const { exponents, integrals } = polynomialBasis(measure, meanDegree);
     const monomials = (part: 'powers' | 'solvedPowers'): Reals[] =>
       exponents.map((powers) =>
