@@ -1,5 +1,6 @@
 import type { Failure, Notice } from '../core/messages';
 import type { Real } from '../core/real';
+import type { FileContent } from './host';
 
 export type ColumnRole = 'coordinate' | 'weight' | 'value' | 'skip';
 
@@ -22,6 +23,18 @@ export interface ReadOptions {
   header?: boolean;
   decimal?: 'point' | 'comma';
   encoding?: string;
+}
+
+export interface PointRequest {
+  file: FileContent;
+  weightsFile?: FileContent;
+  valuesFile?: FileContent;
+  options?: ReadOptions;
+  /** Of the measure, when there is one. */
+  dimension?: number;
+  volume?: number;
+  /** The points are the samples of a measure: equal ones all count, and there are no weights or values. */
+  samples?: boolean;
 }
 
 export interface PointData {

@@ -13,6 +13,10 @@ export interface TableColumn {
   kind: 'number' | 'text';
   /** Its numbers are right only to the row's `digits`. */
   computed?: boolean;
+  /** It tells the rows apart, so each part of a table that is too wide for the page repeats it. */
+  key?: boolean;
+  /** Unless chosen, a `minor` column is left out of LaTeX, and a `bulky` one of all but CSV and JSON. */
+  rank?: 'minor' | 'bulky';
 }
 
 /** A table as a plain value, which every format is written from. */
@@ -37,3 +41,8 @@ export type TableFormat = (typeof TABLE_FORMATS)[number];
 
 export const RULE_FORMATS = ['csv', 'json', 'npy', 'mat', 'py', 'm', 'jl'] as const;
 export type RuleFormat = (typeof RULE_FORMATS)[number];
+
+export function defaultColumns({ columns }: Table, format: TableFormat): TableColumn[] {
+  if (format === 'csv' || format === 'json') return columns;
+  return columns.filter(({ rank }) => rank === undefined || (rank === 'minor' && format !== 'tex'));
+}

@@ -1,7 +1,7 @@
 import { toFailure, WorkbenchError, type Notice } from '../../core/messages';
 import { countOf } from '../../shared/format';
 import type { FileContent } from '../../shared/host';
-import type { ColumnRole, FileLayout, FilePreview, PointData, ReadOptions } from '../../shared/point-file';
+import type { ColumnRole, FileLayout, FilePreview, PointData, PointRequest, ReadOptions } from '../../shared/point-file';
 import type { Assignment } from './column-choice';
 import { mergeDuplicates } from './duplicates';
 import { placeUnit, readSheet } from './formats';
@@ -9,24 +9,12 @@ import { findLayout, transposeGrid, type Layout } from './layout';
 import { isAnonymous } from './names';
 import { readReals } from './reals';
 import { assignRoles, type Expectation } from './roles';
-import { checkBelongs, readNumberList } from './second-file';
+import { readNumbersFor } from './second-file';
 import { cellText, type Grid, type Sheet } from './sheet';
 import { FileFault, inFile } from './source';
 import { rescaleWeights, weightNotices } from './weights';
 
 const PREVIEW_ROWS = 100;
-
-export interface PointRequest {
-  file: FileContent;
-  weightsFile?: FileContent;
-  valuesFile?: FileContent;
-  options?: ReadOptions;
-  /** Of the measure, when there is one. */
-  dimension?: number;
-  volume?: number;
-  /** The points are the samples of a measure: equal ones all count, and there are no weights or values. */
-  samples?: boolean;
-}
 
 function orient(layout: Layout, { options = {}, dimension }: PointRequest): Layout {
   if (options.transpose) return transposeGrid(layout);
@@ -91,8 +79,7 @@ async function addSecondFile(
   file: FileContent,
   options: ReadOptions,
 ): Promise<void> {
-  const list = await readNumberList(file, role, { decimal: options.decimal, encoding: options.encoding });
-  await inFile(file.name, () => checkBelongs(list, data.points), placeUnit(file.bytes));
+  const list = await readNumbersFor(data.points, file, role, { decimal: options.decimal, encoding: options.encoding });
   const field = `${role}s` as const;
   if (data[field])
     data.notices.push({

@@ -20,6 +20,8 @@ export interface Expectation {
 
 /** So many digits do not add up to a round number by chance. */
 const TELLING_DIGITS = 6;
+/** Below this a sum is rounding: the column is symmetric about zero. */
+const NEGLIGIBLE = 1e-9;
 const HOW_TO_CHANGE = 'Assign "columns" to change that.';
 
 const columnOf = ({ rows }: Grid, column: number): Cell[] => rows.map(({ cells }) => cells[column]);
@@ -86,7 +88,7 @@ function weighLastColumn(grid: Grid, axes: number[], expected: Expectation, noti
     notices.push({ code: 'weights-assumed', message: `${message} ${HOW_TO_CHANGE}` });
     return last;
   }
-  if (expected.dimension === undefined && sum > 0 && Number.isFinite(sum)) {
+  if (expected.dimension === undefined && sum > NEGLIGIBLE && Number.isFinite(sum)) {
     const message = `The last column has no name. It was read as a coordinate, but may be weights (it sums to ${formatReal(sum, 6)}) or values.`;
     notices.push({ code: 'possible-weights', message: `${message} ${HOW_TO_CHANGE}` });
   }

@@ -60,7 +60,7 @@ export function readNumberList(
 }
 
 /** There must be one number for each point, and coordinates beside the numbers must be those of the points. */
-export function checkBelongs(list: NumberList, points: readonly (readonly Real[])[]): void {
+function checkBelongs(list: NumberList, points: readonly (readonly Real[])[]): void {
   if (list.numbers.length !== points.length) {
     throw new FileFault(
       `the file has ${countOf(list.numbers.length, 'number')} for ${countOf(points.length, 'point')}.`,
@@ -80,4 +80,11 @@ export function checkBelongs(list: NumberList, points: readonly (readonly Real[]
       list.lines[stray],
     );
   }
+}
+
+/** The weights or values of these points. */
+export async function readNumbersFor(points: readonly (readonly Real[])[], file: FileContent, role: 'weight' | 'value', options?: ReadOptions): Promise<NumberList> {
+  const list = await readNumberList(file, role, options);
+  await inFile(file.name, () => checkBelongs(list, points), placeUnit(file.bytes));
+  return list;
 }

@@ -2,13 +2,8 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { InputError } from '../../core/messages';
 import type { FileContent } from '../../shared/host';
+import { describeFileError } from '../file-errors';
 import { FILE_LIMITS, megabytes } from './limits';
-
-const READ_FAILURES: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-};
 
 /** What a reader throws. It need not know the file's name: `inFile` adds it. */
 export class FileFault extends Error {
@@ -64,8 +59,7 @@ export function loadFile(path: string): Promise<FileContent> {
       return { name: path, bytes: Buffer.concat(chunks) };
     } catch (error) {
       if (error instanceof FileFault) throw error;
-      const { code = '', message } = error as NodeJS.ErrnoException;
-      throw new FileFault(`it cannot be read: ${READ_FAILURES[code] ?? message}.`);
+      throw new FileFault(`it cannot be read: ${describeFileError(error)}.`);
     }
   });
 }

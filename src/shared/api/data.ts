@@ -1,6 +1,36 @@
+import type { Notice } from '../../core/messages';
+import type { Real } from '../../core/real';
 import type { FileContent } from '../host';
+import type { FilePreview, PointRequest } from '../point-file';
+import type { RuleFormat, Table, TableFormat, TableOptions } from '../table';
+
+/** A run's rows, or a table that is already made. */
+export type TableSource = { runId: number } | { table: Table };
+
+/** The points of a rule, with its weights unless they are for a simulator. */
+export interface RuleData {
+  points: Real[][];
+  weights?: Real[];
+}
+
+export interface ExportedFile {
+  bytes: Uint8Array;
+  notices: Notice[];
+}
+
+export interface ValuesPreview {
+  values: Real[];
+  notices: Notice[];
+}
 
 export interface DataApi {
   /** Decodes and parses an experiment file. */
   readExperimentFile(request: { file: FileContent }): unknown;
+  previewPointFile(request: PointRequest): FilePreview;
+  /** A simulator's output for these points, checked against them. */
+  readValuesFile(request: { file: FileContent; points: Real[][] }): ValuesPreview;
+  /** The columns that a table offers, and its first rows. */
+  describeTable(request: { runId: number }): { table: Table; rowCount: number };
+  exportTable(request: { source: TableSource; format: TableFormat; options: TableOptions }): ExportedFile;
+  exportRule(request: { rule: RuleData; format: RuleFormat; name?: string }): ExportedFile;
 }

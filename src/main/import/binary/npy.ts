@@ -1,6 +1,6 @@
 import type { NamedArray } from '../arrays';
 import type { Cell } from '../sheet';
-import { FileFault, quote } from '../source';
+import { checkCellCount, FileFault, quote } from '../source';
 import { checkPresent, ELEMENT_READERS, latin1, tabulate, viewOf } from './elements';
 
 /** NumPy's .npy, versions 1 to 3. Pickled objects are never loaded. */
@@ -19,6 +19,27 @@ function elementOf(code: string): Element {
   throw new FileFault(
     `the array holds ${kinds[code[1]] ?? `the type ${quote(code)}`}. Save it as float64, or as text.`,
   );
+}
+
+/** A structured array. A field that is a vector gives several columns. */
+function readRecords(description: string, count: number, data: Uint8Array): NamedArray {
+  const field = /\('([^']*)',\s*'([^']*)'(?:,\s*\((\d{1,5}),\))?\)/g;
+  if (/[^\s,]/.test(description.replace(field, ''))) throw new FileFault('records with nested fields cannot be read.');
+  const columns: { name: string; offset: number; element: Element }[] = [];
+  let size = 0;
+  for (const [, name, code, length] of description.matchAll(field)) {
+    const element = elementOf(code);
+    for (let index = 1; index <= Number(length ?? 1); index++, size += element.size) {
+      checkPresent(size * Math.max(count, 1), data.length);
+      checkCellCount(columns.push({ name: length ? `${name}${index}` : name, offset: size, element }));
+    }
+  }
+  checkPresent(count * size, data.length);
+  const view = viewOf(data);
+  return {
+    names: columns.map(({ name }) => name),
+    rows: tabulate(count, columns.length, (row, column) => columns[column].element.read(view, row * size + columns[column].offset)),
+  };
 }
 
 export function readNpy(bytes: Uint8Array, name?: string): NamedArray {
@@ -40,18 +61,7 @@ export function readNpy(bytes: Uint8Array, name?: string): NamedArray {
     throw new FileFault(`the array is ${shape.join(' × ')}, but points need a vector or a matrix.`);
   const [rows = 1, columns = 1] = shape;
 
-  if (record) {
-    const fields = [...type[2].matchAll(/\('([^']*)',\s*'([^']*)'\)/g)];
-    if (fields.length !== type[2].split('(').length - 1)
-      throw new FileFault('records with nested fields cannot be read.');
-    const elements = fields.map((field) => elementOf(field[2]));
-    let size = 0;
-    const offsets = elements.map((element) => (size += element.size) - element.size);
-    checkPresent(start + rows * size, bytes.length);
-    const cellAt = (row: number, column: number): Cell =>
-      elements[column].read(view, start + row * size + offsets[column]);
-    return { name, names: fields.map((field) => field[1]), rows: tabulate(rows, fields.length, cellAt) };
-  }
+  if (record) return { name, ...readRecords(type[2], rows, bytes.subarray(start)) };
   const { size, read } = elementOf(type[1]);
   checkPresent(start + rows * columns * size, bytes.length);
   const [rowStep, columnStep] = order[1] === 'True' ? [1, rows] : [columns, 1];

@@ -1,0 +1,45 @@
+import { InputError, type Notice } from '../../../core/messages';
+import { isBinary64 } from '../../../core/real';
+import type { ExportedFile, RuleData } from '../../../shared/api/data';
+import { formatReal } from '../../../shared/format';
+import { ruleTable } from '../../../shared/row-table';
+import type { RuleFormat } from '../../../shared/table';
+import { exactSum } from '../../import/decimal-arithmetic';
+import { writeCsv } from '../tables/plain';
+import { writeMat, writeNpy } from './binary';
+import { writeSnippet } from './snippets';
+
+const BINARY64_FORMATS: RuleFormat[] = ['npy', 'mat', 'm'];
+/** Sums are shown far enough to see where they part. */
+const SUM_DIGITS = 12;
+
+/** What rounding to binary64 does to the rule, if anything. */
+function roundingNotices({ points, weights = [] }: RuleData, format: RuleFormat): Notice[] {
+  const rounded = Object.entries({ points: points.flat(), weights }).filter(([, values]) => !values.every(isBinary64));
+  if (!BINARY64_FORMATS.includes(format) || rounded.length === 0) return [];
+  const advice = 'CSV, JSON, Python and Julia keep every digit.';
+  if (rounded.some(([, values]) => values.some((value) => !Number.isFinite(Number(value))))) {
+    throw new InputError(`.${format}`, `holds binary64 numbers, and this rule's are too large for them. ${advice}`);
+  }
+  const [before, after] = [weights, weights.map(Number)].map((values) => formatReal(exactSum(values), SUM_DIGITS));
+  const effect = before === after ? '' : ` The rounded weights sum to ${after}, not ${before}.`;
+  const subject = rounded.map(([name]) => name).join(' and ');
+  const message = `The ${subject} have more digits than binary64 holds, and ${format === 'm' ? 'MATLAB will round them' : 'were rounded'}.${effect} ${advice}`;
+  return [{ code: 'digits-lost', message }];
+}
+
+function writeJson({ points, weights }: RuleData, name?: string): string {
+  const list = (items: unknown[]): string => `[\n${items.map((item) => `    ${JSON.stringify(item)}`).join(',\n')}\n  ]`;
+  const fields = [name && `"name": ${JSON.stringify(name)}`, `"points": ${list(points)}`, weights && `"weights": ${list(weights)}`];
+  return `{\n  ${fields.filter(Boolean).join(',\n  ')}\n}\n`;
+}
+
+/** A rule, or with no weights its points alone. */
+export function writeRule(rule: RuleData, format: RuleFormat, { name }: { name?: string } = {}): ExportedFile {
+  const notices = roundingNotices(rule, format);
+  if (format === 'npy' || format === 'mat') return { bytes: format === 'npy' ? writeNpy(rule) : writeMat(rule), notices };
+  const encoded = (text: string): ExportedFile => ({ bytes: new TextEncoder().encode(text), notices });
+  if (format === 'csv') return encoded(writeCsv(ruleTable(rule)));
+  if (format === 'json') return encoded(writeJson(rule, name));
+  return encoded(writeSnippet(rule, format, [...(name ? [name] : []), ...notices.map(({ message }) => message)]));
+}

@@ -1,0 +1,67 @@
+import { isBinary64, toDecimal, type Real } from '../../../core/real';
+import type { RuleData } from '../../../shared/api/data';
+import { countOf } from '../../../shared/format';
+import { spellExactly } from '../../../shared/written-numbers';
+
+export type Language = 'py' | 'm' | 'jl';
+
+const GUARD_DIGITS = 10;
+
+interface Syntax {
+  comment: string;
+  /** How to apply the rule to a function f of one point. */
+  usage(dimension: number): string;
+  /** `digits` is set when the rule needs more than binary64. */
+  preamble(digits?: number): string[];
+  spell(values: Real[], digits?: number): string[];
+  assign(name: string, rows: string[][], digits?: number): string;
+}
+
+const block = (lines: string[]): string => `\n${lines.map((line) => `    ${line}\n`).join('')}`;
+/** Julia reads a number with no point as an integer, which may overflow. */
+const float = (value: Real): string => String(Number(value)).replace(/^-?\d+$/, '$&.0');
+
+const SYNTAX: Record<Language, Syntax> = {
+  py: {
+    comment: '#',
+    usage: () => 'sum(w * f(x) for x, w in zip(points, weights))',
+    preamble: (digits) => ['import numpy as np', ...(digits ? ['from mpmath import mp, mpf', '', `mp.dps = ${digits}`] : [])],
+    spell: (values, digits) => values.map((value) => (digits ? `mpf(${isBinary64(value) ? float(value) : `"${value}"`})` : float(value))),
+    assign: (name, rows) => `${name} = np.array([${block(rows.map((row) => (row.length > 1 ? `[${row.join(', ')}],` : `${row[0]},`)))}])`,
+  },
+  m: {
+    comment: '%',
+    usage: () => "weights' * f(points)",
+    preamble: () => [],
+    spell: spellExactly,
+    assign: (name, rows) => `${name} = [${block(rows.map((row) => row.join(', ')))}];`,
+  },
+  jl: {
+    comment: '#',
+    usage: (dimension) => `sum(weights .* f.(${dimension > 1 ? 'eachrow(points)' : 'points'}))`,
+    preamble: (digits) => (digits ? [`setprecision(BigFloat, ${Math.ceil(digits * Math.log2(10))})`] : []),
+    spell: (values) => values.map((value) => (isBinary64(value) ? float(value) : `big"${value}"`)),
+    assign: (name, rows, digits) => `${name} = ${digits ? 'BigFloat' : ''}[${block(rows.map((row) => (row.length > 1 ? row.join(' ') : `${row[0]},`)))}]`,
+  },
+};
+
+/** Source code that defines `points` and `weights`. Python and Julia turn to long numbers where the rule has them. */
+export function writeSnippet({ points, weights }: RuleData, language: Language, remarks: string[]): string {
+  const { comment, usage, preamble, spell, assign } = SYNTAX[language];
+  const dimension = points[0].length;
+  const long = [...points.flat(), ...(weights ?? [])].filter((value) => !isBinary64(value));
+  const digits = long.length > 0 ? long.reduce<number>((most, value) => Math.max(most, toDecimal(value).digits.length), 17) + GUARD_DIGITS : undefined;
+  const coordinates = spell(points.flat(), digits);
+  // Python takes "coding:" in the first two lines as an order, so a user's text comes after them.
+  const comments = [
+    `${countOf(points.length, 'point')} in ${countOf(dimension, 'dimension')}, from BQ Workbench.`,
+    weights ? `The integral of f is about ${usage(dimension)}.` : 'Keep their order.',
+    ...remarks.map((remark) => remark.replace(/[\s\p{C}]+/gu, ' ')),
+  ];
+  const paragraphs = [
+    [...comments.map((line) => `${comment} ${line}`), ...preamble(digits)].join('\n'),
+    assign('points', points.map((_, row) => coordinates.slice(row * dimension, (row + 1) * dimension)), digits),
+    ...(weights ? [assign('weights', spell(weights, digits).map((weight) => [weight]), digits)] : []),
+  ];
+  return `${paragraphs.join('\n\n')}\n`;
+}

@@ -1,0 +1,72 @@
+import { isReal, type Real } from '../core/real';
+import type { RuleData } from './api/data';
+import { columnsOf, columnValue, type Column } from './columns';
+import { formatSetting } from './format';
+import type { Row } from './row';
+import type { Cell, Table, TableColumn } from './table';
+import { spellExactly } from './written-numbers';
+
+/** What a table in a paper shows unless told otherwise, besides the swept values. */
+const MAIN = ['n', 'positive', 'variance', 'stability', 'weightSum', 'estimate', 'standardDeviation', 'integrationError', 'digits'];
+
+/** The fields of a row that are not plain values, as text. */
+const COMPOUND: (TableColumn & { text(row: Row): string | undefined })[] = [
+  { name: 'search.status', label: 'Search', kind: 'text', rank: 'minor', text: (row) => row.search?.status },
+  { name: 'points', label: 'Points', kind: 'text', rank: 'bulky', text: (row) => row.points && JSON.stringify(row.points) },
+  { name: 'weights', label: 'Weights', kind: 'text', rank: 'bulky', text: (row) => row.weights && JSON.stringify(row.weights) },
+  { name: 'notices', label: 'Notices', kind: 'text', rank: 'minor', text: (row) => row.notices.map(({ message }) => message).join(' ') },
+  { name: 'error', label: 'Error', kind: 'text', text: (row) => row.error?.message },
+];
+
+function describe(column: Column, rows: readonly Row[], all: Column[]): TableColumn {
+  const { path, label, tex, kind } = column;
+  const swept = kind === 'setting';
+  const bare = swept ? path.slice('at.'.length) : path;
+  const numeric = kind !== 'text' && rows.every((row) => isReal(columnValue(row, path) ?? 0));
+  const repeated = path === 'repeat' && rows.some((row) => row.repeat > 0);
+  const doubled = path === 'n' && rows.every((row) => (row.n ?? row.at['design.n']) === row.at['design.n']);
+  return {
+    name: swept && all.some((other) => other.path === bare) ? path : bare,
+    label,
+    tex,
+    kind: numeric ? 'number' : 'text',
+    computed: kind === 'real',
+    key: swept || repeated,
+    rank: swept || repeated || (MAIN.includes(path) && !doubled) ? undefined : 'minor',
+  };
+}
+
+/** A run's rows. A swept value is named by its path, after `at.` where a column has that name. */
+export function rowsTable(rows: readonly Row[], title?: string): Table {
+  const plain = columnsOf(rows);
+  const described = plain.map((column) => describe(column, rows, plain));
+  const compound = COMPOUND.filter(({ text }) => rows.some(text));
+  const cellOf = (value: unknown, { kind }: TableColumn): Cell => {
+    if (value === undefined || value === null) return null;
+    return kind === 'number' || typeof value === 'string' ? (value as Real) : formatSetting(value, Infinity);
+  };
+  return {
+    title,
+    columns: [...described, ...compound.map(({ name, label, kind, rank }) => ({ name, label, kind, rank }))],
+    rows: rows.map((row) => [
+      ...plain.map(({ path }, column) => cellOf(columnValue(row, path), described[column])),
+      ...compound.map(({ text }) => text(row) || null),
+    ]),
+    digits: rows.map((row) => row.digits ?? null),
+  };
+}
+
+/** A row for each point, spelt so that a text file of it reads back as the very same numbers. */
+export function ruleTable({ points, weights }: RuleData, title?: string): Table {
+  const spell = (values: Real[]): Real[] => (values.some((value) => typeof value === 'string') ? spellExactly(values) : values);
+  const dimension = points[0].length;
+  const [coordinates, spelt] = [spell(points.flat()), weights && spell(weights)];
+  const axes = points[0].map((_, axis): TableColumn => {
+    return dimension === 1 ? { name: 'x', tex: 'x', kind: 'number' } : { name: `x${axis + 1}`, tex: `x_{${axis + 1}}`, kind: 'number' };
+  });
+  return {
+    title,
+    columns: weights ? [...axes, { name: 'weight', tex: 'w', kind: 'number' }] : axes,
+    rows: points.map((_, row) => [...coordinates.slice(row * dimension, (row + 1) * dimension), ...(spelt ? [spelt[row]] : [])]),
+  };
+}
