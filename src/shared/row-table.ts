@@ -7,14 +7,42 @@ import type { Cell, Table, TableColumn } from './table';
 import { spellExactly } from './written-numbers';
 
 /** What a table in a paper shows unless told otherwise, besides the swept values. */
-const MAIN = ['n', 'positive', 'variance', 'stability', 'weightSum', 'estimate', 'standardDeviation', 'integrationError', 'digits'];
+const MAIN = [
+  'n',
+  'positive',
+  'variance',
+  'stability',
+  'weightSum',
+  'estimate',
+  'standardDeviation',
+  'integrationError',
+  'digits',
+];
 
 /** The fields of a row that are not plain values, as text. */
 const COMPOUND: (TableColumn & { text(row: Row): string | undefined })[] = [
   { name: 'search.status', label: 'Search', kind: 'text', rank: 'minor', text: (row) => row.search?.status },
-  { name: 'points', label: 'Points', kind: 'text', rank: 'bulky', text: (row) => row.points && JSON.stringify(row.points) },
-  { name: 'weights', label: 'Weights', kind: 'text', rank: 'bulky', text: (row) => row.weights && JSON.stringify(row.weights) },
-  { name: 'notices', label: 'Notices', kind: 'text', rank: 'minor', text: (row) => row.notices.map(({ message }) => message).join(' ') },
+  {
+    name: 'points',
+    label: 'Points',
+    kind: 'text',
+    rank: 'bulky',
+    text: (row) => row.points && JSON.stringify(row.points),
+  },
+  {
+    name: 'weights',
+    label: 'Weights',
+    kind: 'text',
+    rank: 'bulky',
+    text: (row) => row.weights && JSON.stringify(row.weights),
+  },
+  {
+    name: 'notices',
+    label: 'Notices',
+    kind: 'text',
+    rank: 'minor',
+    text: (row) => row.notices.map(({ message }) => message).join(' '),
+  },
   { name: 'error', label: 'Error', kind: 'text', text: (row) => row.error?.message },
 ];
 
@@ -58,15 +86,21 @@ export function rowsTable(rows: readonly Row[], title?: string): Table {
 
 /** A row for each point, spelt so that a text file of it reads back as the very same numbers. */
 export function ruleTable({ points, weights }: RuleData, title?: string): Table {
-  const spell = (values: Real[]): Real[] => (values.some((value) => typeof value === 'string') ? spellExactly(values) : values);
+  const spell = (values: Real[]): Real[] =>
+    values.some((value) => typeof value === 'string') ? spellExactly(values) : values;
   const dimension = points[0].length;
   const [coordinates, spelt] = [spell(points.flat()), weights && spell(weights)];
   const axes = points[0].map((_, axis): TableColumn => {
-    return dimension === 1 ? { name: 'x', tex: 'x', kind: 'number' } : { name: `x${axis + 1}`, tex: `x_{${axis + 1}}`, kind: 'number' };
+    return dimension === 1
+      ? { name: 'x', tex: 'x', kind: 'number' }
+      : { name: `x${axis + 1}`, tex: `x_{${axis + 1}}`, kind: 'number' };
   });
   return {
     title,
     columns: weights ? [...axes, { name: 'weight', tex: 'w', kind: 'number' }] : axes,
-    rows: points.map((_, row) => [...coordinates.slice(row * dimension, (row + 1) * dimension), ...(spelt ? [spelt[row]] : [])]),
+    rows: points.map((_, row) => [
+      ...coordinates.slice(row * dimension, (row + 1) * dimension),
+      ...(spelt ? [spelt[row]] : []),
+    ]),
   };
 }

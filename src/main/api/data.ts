@@ -38,13 +38,17 @@ const table = z.strictObject({
 
 function runTable({ project }: Workbench, id: number, limit?: number): Table {
   const stored = limit === undefined ? project.rows.all(id) : project.rows.page(id, 0, limit);
-  return rowsTable(Array.from(stored, ({ row }) => row), project.runs.get(id).name);
+  return rowsTable(
+    Array.from(stored, ({ row }) => row),
+    project.runs.get(id).name,
+  );
 }
 
 export default {
   readExperimentFile: {
     request: z.strictObject({ file: fileSchema }),
-    handle: async ({ file }) => (await (await import('../import/experiment-file')).parseExperimentFile(file)).experiment,
+    handle: async ({ file }) =>
+      (await (await import('../import/experiment-file')).parseExperimentFile(file)).experiment,
   },
   previewPointFile: {
     request: z.strictObject({
@@ -83,7 +87,10 @@ export default {
     }),
     async handle({ source, format, options }, workbench) {
       const { writeTable } = await import('../export/tables');
-      return { bytes: await writeTable('table' in source ? source.table : runTable(workbench, source.runId), format, options), notices: [] };
+      return {
+        bytes: await writeTable('table' in source ? source.table : runTable(workbench, source.runId), format, options),
+        notices: [],
+      };
     },
   },
   exportRule: {

@@ -1,7 +1,14 @@
 import { toFailure, WorkbenchError, type Notice } from '../../core/messages';
 import { countOf } from '../../shared/format';
 import type { FileContent } from '../../shared/host';
-import type { ColumnRole, FileLayout, FilePreview, PointData, PointRequest, ReadOptions } from '../../shared/point-file';
+import type {
+  ColumnRole,
+  FileLayout,
+  FilePreview,
+  PointData,
+  PointRequest,
+  ReadOptions,
+} from '../../shared/point-file';
 import type { Assignment } from './column-choice';
 import { mergeDuplicates } from './duplicates';
 import { placeUnit, readSheet } from './formats';

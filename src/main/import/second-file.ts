@@ -83,7 +83,12 @@ function checkBelongs(list: NumberList, points: readonly (readonly Real[])[]): v
 }
 
 /** The weights or values of these points. */
-export async function readNumbersFor(points: readonly (readonly Real[])[], file: FileContent, role: 'weight' | 'value', options?: ReadOptions): Promise<NumberList> {
+export async function readNumbersFor(
+  points: readonly (readonly Real[])[],
+  file: FileContent,
+  role: 'weight' | 'value',
+  options?: ReadOptions,
+): Promise<NumberList> {
   const list = await readNumberList(file, role, options);
   await inFile(file.name, () => checkBelongs(list, points), placeUnit(file.bytes));
   return list;

@@ -24,7 +24,10 @@ export function writeNpy({ points, weights }: RuleData): Uint8Array {
   const length = Math.ceil((description.length + 11) / 64) * 64 - 10;
   const header = Buffer.from(`\x93NUMPY\x01\0\0\0${description.padEnd(length - 1)}\n`, 'latin1');
   header.writeUInt16LE(length, 8);
-  return Buffer.concat([header, float64s(points.flatMap((point, row) => (weights ? [...point, weights[row]] : point)))]);
+  return Buffer.concat([
+    header,
+    float64s(points.flatMap((point, row) => (weights ? [...point, weights[row]] : point))),
+  ]);
 }
 
 const STORAGE = { int8: 1, int32: 5, uint32: 6, double: 9, matrix: 14 };
@@ -48,5 +51,9 @@ function variable(name: string, rows: number, byColumn: readonly Real[]): Buffer
 export function writeMat({ points, weights }: RuleData): Uint8Array {
   const header = Buffer.from(`${'MATLAB 5.0 MAT-file, written by BQ Workbench'.padEnd(124)}\0\x01IM`, 'latin1');
   const coordinates = points[0].flatMap((_, axis) => points.map((point) => point[axis]));
-  return Buffer.concat([header, variable('points', points.length, coordinates), ...(weights ? [variable('weights', points.length, weights)] : [])]);
+  return Buffer.concat([
+    header,
+    variable('points', points.length, coordinates),
+    ...(weights ? [variable('weights', points.length, weights)] : []),
+  ]);
 }

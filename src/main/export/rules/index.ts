@@ -29,15 +29,21 @@ function roundingNotices({ points, weights = [] }: RuleData, format: RuleFormat)
 }
 
 function writeJson({ points, weights }: RuleData, name?: string): string {
-  const list = (items: unknown[]): string => `[\n${items.map((item) => `    ${JSON.stringify(item)}`).join(',\n')}\n  ]`;
-  const fields = [name && `"name": ${JSON.stringify(name)}`, `"points": ${list(points)}`, weights && `"weights": ${list(weights)}`];
+  const list = (items: unknown[]): string =>
+    `[\n${items.map((item) => `    ${JSON.stringify(item)}`).join(',\n')}\n  ]`;
+  const fields = [
+    name && `"name": ${JSON.stringify(name)}`,
+    `"points": ${list(points)}`,
+    weights && `"weights": ${list(weights)}`,
+  ];
   return `{\n  ${fields.filter(Boolean).join(',\n  ')}\n}\n`;
 }
 
 /** A rule, or with no weights its points alone. */
 export function writeRule(rule: RuleData, format: RuleFormat, { name }: { name?: string } = {}): ExportedFile {
   const notices = roundingNotices(rule, format);
-  if (format === 'npy' || format === 'mat') return { bytes: format === 'npy' ? writeNpy(rule) : writeMat(rule), notices };
+  if (format === 'npy' || format === 'mat')
+    return { bytes: format === 'npy' ? writeNpy(rule) : writeMat(rule), notices };
   const encoded = (text: string): ExportedFile => ({ bytes: new TextEncoder().encode(text), notices });
   if (format === 'csv') return encoded(writeCsv(ruleTable(rule)));
   if (format === 'json') return encoded(writeJson(rule, name));

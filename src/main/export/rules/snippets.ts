@@ -25,9 +25,14 @@ const SYNTAX: Record<Language, Syntax> = {
   py: {
     comment: '#',
     usage: () => 'sum(w * f(x) for x, w in zip(points, weights))',
-    preamble: (digits) => ['import numpy as np', ...(digits ? ['from mpmath import mp, mpf', '', `mp.dps = ${digits}`] : [])],
-    spell: (values, digits) => values.map((value) => (digits ? `mpf(${isBinary64(value) ? float(value) : `"${value}"`})` : float(value))),
-    assign: (name, rows) => `${name} = np.array([${block(rows.map((row) => (row.length > 1 ? `[${row.join(', ')}],` : `${row[0]},`)))}])`,
+    preamble: (digits) => [
+      'import numpy as np',
+      ...(digits ? ['from mpmath import mp, mpf', '', `mp.dps = ${digits}`] : []),
+    ],
+    spell: (values, digits) =>
+      values.map((value) => (digits ? `mpf(${isBinary64(value) ? float(value) : `"${value}"`})` : float(value))),
+    assign: (name, rows) =>
+      `${name} = np.array([${block(rows.map((row) => (row.length > 1 ? `[${row.join(', ')}],` : `${row[0]},`)))}])`,
   },
   m: {
     comment: '%',
@@ -41,7 +46,8 @@ const SYNTAX: Record<Language, Syntax> = {
     usage: (dimension) => `sum(weights .* f.(${dimension > 1 ? 'eachrow(points)' : 'points'}))`,
     preamble: (digits) => (digits ? [`setprecision(BigFloat, ${Math.ceil(digits * Math.log2(10))})`] : []),
     spell: (values) => values.map((value) => (isBinary64(value) ? float(value) : `big"${value}"`)),
-    assign: (name, rows, digits) => `${name} = ${digits ? 'BigFloat' : ''}[${block(rows.map((row) => (row.length > 1 ? row.join(' ') : `${row[0]},`)))}]`,
+    assign: (name, rows, digits) =>
+      `${name} = ${digits ? 'BigFloat' : ''}[${block(rows.map((row) => (row.length > 1 ? row.join(' ') : `${row[0]},`)))}]`,
   },
 };
 
@@ -50,7 +56,10 @@ export function writeSnippet({ points, weights }: RuleData, language: Language, 
   const { comment, usage, preamble, spell, assign } = SYNTAX[language];
   const dimension = points[0].length;
   const long = [...points.flat(), ...(weights ?? [])].filter((value) => !isBinary64(value));
-  const digits = long.length > 0 ? long.reduce<number>((most, value) => Math.max(most, toDecimal(value).digits.length), 17) + GUARD_DIGITS : undefined;
+  const digits =
+    long.length > 0
+      ? long.reduce<number>((most, value) => Math.max(most, toDecimal(value).digits.length), 17) + GUARD_DIGITS
+      : undefined;
   const coordinates = spell(points.flat(), digits);
   // Python takes "coding:" in the first two lines as an order, so a user's text comes after them.
   const comments = [
@@ -60,8 +69,20 @@ export function writeSnippet({ points, weights }: RuleData, language: Language, 
   ];
   const paragraphs = [
     [...comments.map((line) => `${comment} ${line}`), ...preamble(digits)].join('\n'),
-    assign('points', points.map((_, row) => coordinates.slice(row * dimension, (row + 1) * dimension)), digits),
-    ...(weights ? [assign('weights', spell(weights, digits).map((weight) => [weight]), digits)] : []),
+    assign(
+      'points',
+      points.map((_, row) => coordinates.slice(row * dimension, (row + 1) * dimension)),
+      digits,
+    ),
+    ...(weights
+      ? [
+          assign(
+            'weights',
+            spell(weights, digits).map((weight) => [weight]),
+            digits,
+          ),
+        ]
+      : []),
   ];
   return `${paragraphs.join('\n\n')}\n`;
 }

@@ -33,7 +33,10 @@ function typesetNumber(cell: string | number): Typeset {
 /** The braces keep a leading [ or * from being read as part of the \\ before it. */
 function typesetText(text: string): Typeset {
   const breakable = text.split(/(?<=[^\s]{20})(?=[,\d])|(?<=,)(?=\S)/).map(latexText);
-  return { tex: `{${text.length > WIDEST.text ? breakable.join('\\allowbreak{}') : latexText(text)}}`, width: text.length * 1.05 };
+  return {
+    tex: `{${text.length > WIDEST.text ? breakable.join('\\allowbreak{}') : latexText(text)}}`,
+    width: text.length * 1.05,
+  };
 }
 
 /** A label of several words is set on two lines when it is wider than its numbers. */
@@ -59,7 +62,13 @@ function typesetColumn(column: TableColumn, values: Cell[]): SetColumn {
   const widest = cells.reduce((most, { width }) => Math.max(most, width), 0);
   const room = Math.min(widest, WIDEST[column.kind]);
   const header = typesetHeader(column, room);
-  return { column, header: header.tex, cells: cells.map(({ tex }) => tex), width: Math.max(room, header.width), broken: widest > room };
+  return {
+    column,
+    header: header.tex,
+    cells: cells.map(({ tex }) => tex),
+    width: Math.max(room, header.width),
+    broken: widest > room,
+  };
 }
 
 /** Groups of columns that each fit on a line, and each start with the key columns or else with the row's number. */
@@ -68,7 +77,8 @@ function splitToFit(columns: SetColumn[]): SetColumn[][] {
   if (widthOf(columns) <= LINE) return [columns];
   const named = columns.filter(({ column }) => column.key);
   const numbers = columns[0].cells.map((_, row) => row + 1);
-  const keys = named.length > 0 && widthOf(named) < LINE / 2 ? named : [typesetColumn({ name: 'Row', kind: 'number' }, numbers)];
+  const keys =
+    named.length > 0 && widthOf(named) < LINE / 2 ? named : [typesetColumn({ name: 'Row', kind: 'number' }, numbers)];
   const parts = [[...keys]];
   for (const column of columns.filter((each) => !keys.includes(each))) {
     const last = parts[parts.length - 1];
@@ -89,19 +99,34 @@ function environment(part: SetColumn[]): string[] {
   const head = ['\\toprule', row(({ header }) => header), '\\midrule'];
   const body = part[0].cells.map((_, index) => row(({ cells }) => cells[index]));
   if (body.length > MOST_UNBROKEN_ROWS || (body.length > 1 && part.some(({ broken }) => broken))) {
-    return [`\\begin{longtable}${preamble}`, ...head, '\\endhead', '\\bottomrule', '\\endfoot', ...body, '\\end{longtable}'];
+    return [
+      `\\begin{longtable}${preamble}`,
+      ...head,
+      '\\endhead',
+      '\\bottomrule',
+      '\\endfoot',
+      ...body,
+      '\\end{longtable}',
+    ];
   }
   return [`\\noindent\\begin{tabular}${preamble}`, ...head, ...body, '\\bottomrule', '\\end{tabular}'];
 }
 
 /** To \input. A long table runs across pages, and a wide one is set in parts, one below the other. */
 export function writeLatex({ title, columns, rows }: Table): string {
-  const set = columns.map((column, index) => typesetColumn(column, rows.map((row) => row[index])));
+  const set = columns.map((column, index) =>
+    typesetColumn(
+      column,
+      rows.map((row) => row[index]),
+    ),
+  );
   return [
     ...(title ? [`% ${latexText(title)}`] : []),
     '% Needs \\usepackage{amsmath,booktabs,longtable}.',
     '\\begingroup\\small\\setlength{\\tabcolsep}{4pt}%',
-    splitToFit(set).map((part) => environment(part).join('\n')).join('\n\\par\\medskip\n'),
+    splitToFit(set)
+      .map((part) => environment(part).join('\n'))
+      .join('\n\\par\\medskip\n'),
     '\\par\\endgroup\n',
   ].join('\n');
 }

@@ -12,13 +12,17 @@ export function writeCsv({ columns, rows }: Table): string {
     if (cell === null) return '';
     return columns[column].kind === 'text' ? csvText(String(cell)) : String(cell);
   };
-  return [columns.map(({ name }) => csvText(name)), ...rows.map((row) => row.map(spell))].map((row) => `${row.join(',')}\n`).join('');
+  return [columns.map(({ name }) => csvText(name)), ...rows.map((row) => row.map(spell))]
+    .map((row) => `${row.join(',')}\n`)
+    .join('');
 }
 
 /** As in results, a number is a JSON number, or a decimal string where binary64 lacks the digits or the range. */
 export function writeJson({ title, columns, rows }: Table): string {
   const names = columns.map(({ name }) => name);
-  const records = rows.map((row) => `    ${JSON.stringify(Object.fromEntries(names.map((name, column) => [name, row[column]])))}`);
+  const records = rows.map(
+    (row) => `    ${JSON.stringify(Object.fromEntries(names.map((name, column) => [name, row[column]])))}`,
+  );
   const name = title === undefined ? '' : `  "name": ${JSON.stringify(title)},\n`;
   return `{\n${name}  "columns": ${JSON.stringify(names)},\n  "rows": [\n${records.join(',\n')}\n  ]\n}\n`;
 }
@@ -26,7 +30,9 @@ export function writeJson({ title, columns, rows }: Table): string {
 const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
 
 function markdownText(text: string): string {
-  return text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/[\\`*_[\]|$~#<>&]/g, (character) => ENTITIES[character] ?? `\\${character}`);
+  return text
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .replace(/[\\`*_[\]|$~#<>&]/g, (character) => ENTITIES[character] ?? `\\${character}`);
 }
 
 /** Wider cells are left unaligned, so that one long notice does not pad every row. */
@@ -38,12 +44,20 @@ export function writeMarkdown({ title, columns, rows }: Table): string {
     if (cell === null) return '';
     return isText(columns[column]) ? markdownText(String(cell)) : formatReal(cell);
   };
-  const [header, ...body] = [columns.map(({ name, label }) => markdownText(label ?? name)), ...rows.map((row) => row.map(spell))];
+  const [header, ...body] = [
+    columns.map(({ name, label }) => markdownText(label ?? name)),
+    ...rows.map((row) => row.map(spell)),
+  ];
   const widths = header.map((name, column) => {
-    return Math.min(WIDEST_ALIGNED, body.reduce((widest, row) => Math.max(widest, row[column].length), Math.max(name.length, 3)));
+    return Math.min(
+      WIDEST_ALIGNED,
+      body.reduce((widest, row) => Math.max(widest, row[column].length), Math.max(name.length, 3)),
+    );
   });
   const line = (cells: string[]): string =>
     `| ${cells.map((cell, column) => (isText(columns[column]) ? cell.padEnd(widths[column]) : cell.padStart(widths[column]))).join(' | ')} |\n`;
-  const rule = widths.map((width, column) => (isText(columns[column]) ? '-'.repeat(width) : `${'-'.repeat(width - 1)}:`));
+  const rule = widths.map((width, column) =>
+    isText(columns[column]) ? '-'.repeat(width) : `${'-'.repeat(width - 1)}:`,
+  );
   return `${title ? `Table: ${markdownText(title)}\n\n` : ''}${[header, rule, ...body].map(line).join('')}`;
 }

@@ -38,7 +38,9 @@ function readRecords(description: string, count: number, data: Uint8Array): Name
   const view = viewOf(data);
   return {
     names: columns.map(({ name }) => name),
-    rows: tabulate(count, columns.length, (row, column) => columns[column].element.read(view, row * size + columns[column].offset)),
+    rows: tabulate(count, columns.length, (row, column) =>
+      columns[column].element.read(view, row * size + columns[column].offset),
+    ),
   };
 }
 
