@@ -2,7 +2,7 @@
 // as four high parts followed, in the WIDE build, by four low parts. Every dense algorithm packs its right-hand
 // sides into panels, and meets them with rows of a matrix read in place.
 import { WIDE } from './constants';
-import { add, minusProduct, mul, plusProduct, splat, stepError, sub, sumError } from './lanes';
+import { add, minusProduct, mul, stepError, sub, sumError } from './lanes';
 import { low, over, SIZE, splatHigh, splatLow } from './pair';
 
 export const LANES: usize = 4;
@@ -59,8 +59,6 @@ function wideRow(target: usize, row: usize, step: usize, panel: usize, n: usize)
   let right = v128.load(target, 16);
   let leftLow = v128.load(target, LOW_PARTS);
   let rightLow = v128.load(target, LOW_PARTS + 16);
-  // Adding as a product with one shares the work equally between the adders and the multiply-add units.
-  const one = splat(1);
   for (let remaining = n; remaining > 0; remaining -= min(remaining, RUN)) {
     const end = panel + min(remaining, RUN) * ENTRY;
     do {
@@ -70,13 +68,13 @@ function wideRow(target: usize, row: usize, step: usize, panel: usize, n: usize)
       const xProduct = mul(factor, x);
       const nextLeft = sub(left, xProduct);
       const xLow = v128.load(panel, LOW_PARTS);
-      leftLow = plusProduct(leftLow, one, stepError(left, factor, factorLow, x, xLow, xProduct, nextLeft));
+      leftLow = add(leftLow, stepError(left, factor, factorLow, x, xLow, xProduct, nextLeft));
       left = nextLeft;
       const y = v128.load(panel, 16);
       const yProduct = mul(factor, y);
       const nextRight = sub(right, yProduct);
       const yLow = v128.load(panel, LOW_PARTS + 16);
-      rightLow = plusProduct(rightLow, one, stepError(right, factor, factorLow, y, yLow, yProduct, nextRight));
+      rightLow = add(rightLow, stepError(right, factor, factorLow, y, yLow, yProduct, nextRight));
       right = nextRight;
       row += step;
       panel += ENTRY;

@@ -9,6 +9,7 @@ import {
   ZERO_EXPONENT,
 } from '../backend';
 import { BlockHeap, HEADER_WORDS, type Library, limbsOf, loadLibrary, NEAREST, SIGN, sizeOf } from './library';
+import { type LongModule, LongProducts, startLongModule } from './long-products';
 import { MpfrDense } from './mpfr-dense';
 import { MpfrKernels } from './mpfr-kernels';
 
@@ -25,13 +26,14 @@ class MpfrBackend implements Backend {
 
   constructor(
     private readonly library: Library,
+    longModule: LongModule,
     readonly bits: number,
   ) {
     this.log2Underflow = library.gmp.mpfr_get_emin();
     this.size = sizeOf(bits);
     this.heap = new BlockHeap(library);
     this.kernels = new MpfrKernels(library, bits);
-    this.dense = new MpfrDense(this.kernels);
+    this.dense = new MpfrDense(this.kernels, new LongProducts(library, longModule, bits));
     this.slots = [library.register(53), library.register(53)];
   }
 
@@ -147,7 +149,8 @@ class MpfrBackend implements Backend {
 }
 
 /** Loads the library, and gives a maker of backends at any precision. */
-export async function loadMpfr(): Promise<(bits: number) => Backend> {
+export async function loadMpfr(allowFused = true): Promise<(bits: number) => Backend> {
   const library = await loadLibrary();
-  return (bits) => new MpfrBackend(library, bits);
+  const longModule = startLongModule(allowFused);
+  return (bits) => new MpfrBackend(library, longModule, bits);
 }

@@ -122,20 +122,15 @@ export class MpfrKernels implements Kernels {
     this.combineScaled(this.library.gmp.mpfr_sub, target, factor, x, n);
   }
 
-  /** Σxy with guard bits, in an element that the next sum overwrites. */
-  innerProduct(x: number, xStep: number, y: number, yStep: number, n: number): number {
-    const { term, total } = this;
+  dot(out: number, x: number, y: number, n: number): void {
+    const { term, total, size } = this;
     const { gmp } = this.library;
     gmp.mpfr_set_zero(total, 1);
     for (let i = 0; i < n; i++) {
-      gmp.mpfr_mul(term, x + i * xStep, y + i * yStep, NEAREST);
+      gmp.mpfr_mul(term, x + i * size, y + i * size, NEAREST);
       gmp.mpfr_add(total, total, term, NEAREST);
     }
-    return total;
-  }
-
-  dot(out: number, x: number, y: number, n: number): void {
-    this.copy(out, this.innerProduct(x, this.size, y, this.size, n), 0, 1);
+    this.copy(out, total, 0, 1);
   }
 
   sumRows(out: number, x: number, width: number, rows: number): void {

@@ -1,8 +1,16 @@
 import type { Real } from '../../real';
-import type { Backend, PackedNumbers, PackedParts, Vector } from '../backend';
+import type { Backend, DenseKernels, Kernels, PackedNumbers, PackedParts, Vector } from '../backend';
+import { double, doubleDouble } from '../generated/modules';
 import { Arena } from './arena';
 import { decimalOfParts, type Parts, partsOfDecimal, partsOfLimbs } from './exact';
-import { instantiate, type SimdExports } from './instantiate';
+import { instantiate, type ModuleExports } from './instantiate';
+import { reduceAngle } from './large-angle';
+
+interface SimdExports extends ModuleExports, Kernels, DenseKernels {
+  log2Abs(out: number, x: number, n: number): void;
+  gather(out: number, x: number, limit: number, indices: number, n: number): number;
+  scatter(out: number, x: number, limit: number, indices: number, n: number): number;
+}
 
 const PI: Parts = [Math.PI, 1.2246467991473532e-16];
 /** Below this length a loop beats making a view for a bulk copy. */
@@ -28,7 +36,13 @@ export class SimdBackend implements Backend {
     // Several roundings make up one double-double operation.
     this.log2Underflow = parts === 1 ? -1074 : -1071;
     this.size = 8 * parts;
-    this.kernels = this.dense = instantiate(parts, allowFused);
+    const reduceLargeAngle = (high: number, low: number, address: number): number => {
+      const { remainder, quarterTurns } = reduceAngle(high, low);
+      this.writeParts(address, remainder);
+      return quarterTurns;
+    };
+    const builds = parts === 1 ? double : doubleDouble;
+    this.kernels = this.dense = instantiate<SimdExports>(builds, allowFused, { angles: { reduceLargeAngle } });
     this.heap = new Arena(this.kernels.memory, this.kernels.heapStart(), this.size);
     this.slots = this.heap.allocate(32);
   }

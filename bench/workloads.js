@@ -1,0 +1,123 @@
+const gaussianMeasure = (d) => ({ type: 'gaussian', mean: Array(d).fill(0) });
+const unitBox = (d) => ({ type: 'uniform', lower: Array(d).fill(0), upper: Array(d).fill(1) });
+const random = (n) => ({ type: 'random', n });
+const upTo = (n) => ({ 'design.n': { from: 2, to: n } });
+
+const positivity = {
+  kernel: { type: 'gaussian', lengthscale: 1.5 },
+  measure: gaussianMeasure(4),
+  design: random(1000),
+};
+const matern = {
+  kernel: { type: 'matern', smoothness: 1.5, lengthscale: 0.5 },
+  measure: unitBox(1),
+  design: random(1000),
+};
+
+export const FIGURE_3 = { ...positivity, sweep: upTo(1000) };
+export const SMALL_RULE = { ...positivity, design: random(10) };
+export const DRAGGED_RULE = { ...positivity, measure: gaussianMeasure(2), design: random(50) };
+
+/** `target` is the least speed over the baseline's. `repeats` is how many units `bqw run` is timed over. */
+export const COMPARISONS = [
+  {
+    name: 'one rule, n = 1000, d = 4, "double"',
+    baseline: 'rule',
+    target: 0.67,
+    repeats: 20,
+    experiment: { ...positivity, precision: 'double' },
+  },
+  { name: 'the same, to 10 digits', baseline: 'rule', target: 0.17, repeats: 20, experiment: positivity },
+  { name: 'figure 3, one repeat', baseline: 'positivity-loop', target: 7, repeats: 10, experiment: FIGURE_3 },
+  {
+    name: 'the same, against one binary64 factorisation',
+    baseline: 'positivity-nested',
+    repeats: 10,
+    experiment: FIGURE_3,
+  },
+  {
+    name: 'figure 5 to n = 1000, one repeat',
+    baseline: 'matern-loop',
+    target: 20,
+    repeats: 10,
+    experiment: { ...matern, sweep: upTo(1000) },
+  },
+  {
+    name: 'figure 2, n = 2…20, 20 restarts',
+    baseline: 'optimise-2d',
+    target: 3,
+    repeats: 1,
+    experiment: {
+      kernel: { type: 'gaussian', lengthscale: 1 },
+      measure: gaussianMeasure(2),
+      design: { type: 'optimal', n: 20, restarts: 20 },
+      sweep: upTo(20),
+    },
+  },
+  {
+    name: '80 equispaced points, Gaussian kernel',
+    baseline: 'exact-rule',
+    target: 3,
+    repeats: 1,
+    experiment: {
+      kernel: { type: 'gaussian', lengthscale: 0.5 },
+      measure: unitBox(1),
+      design: { type: 'equispaced', n: 80 },
+    },
+  },
+];
+
+/** Each is run at two sizes. Time should grow as size^order, give or take a logarithm. */
+export const SCALINGS = [
+  {
+    name: 'dense, "double"',
+    sizes: [500, 5000],
+    order: 3,
+    experiment: (n) => ({ ...positivity, design: random(n), precision: 'double' }),
+  },
+  {
+    name: 'dense, double-double',
+    sizes: [500, 5000],
+    order: 3,
+    experiment: (n) => ({ ...positivity, design: random(n), precision: 104 }),
+  },
+  { name: 'nested sweep', sizes: [200, 2000], order: 3, experiment: (n) => ({ ...positivity, sweep: upTo(n) }) },
+  {
+    name: 'rows of 10-point rules',
+    sizes: [1000, 10_000],
+    order: 1,
+    experiment: (repeats) => ({ ...SMALL_RULE, repeats }),
+  },
+  {
+    name: 'Matérn 3/2 on a line',
+    sizes: [100_000, 1_000_000],
+    order: 1,
+    experiment: (n) => ({ ...matern, design: random(n) }),
+  },
+  {
+    name: 'Brownian on a line',
+    sizes: [100_000, 1_000_000],
+    order: 1,
+    experiment: (n) => ({ ...matern, kernel: { type: 'brownian' }, design: random(n) }),
+  },
+  {
+    name: 'tensor of 10 Gauss nodes',
+    sizes: [100_000, 1_000_000],
+    order: 1,
+    experiment: (n) => ({
+      kernel: { type: 'gaussian', lengthscale: 1 },
+      measure: gaussianMeasure(Math.round(Math.log10(n))),
+      design: { type: 'tensor', of: { type: 'gauss', n: 10 } },
+    }),
+  },
+  {
+    name: 'lattice, periodic kernel, d = 3',
+    sizes: [2 ** 17, 2 ** 20],
+    order: 1,
+    experiment: (n) => ({
+      kernel: { type: 'periodic', order: 1 },
+      measure: unitBox(3),
+      design: { type: 'lattice', n },
+    }),
+  },
+];
