@@ -13,13 +13,13 @@ export interface DiagnosticGroup {
   entries: DiagnosticEntry[];
 }
 
-/** Distances and searched values are right to at least this many digits, whatever the rule's precision. */
+/** Most diagnostics have this many digits whatever the rule's precision, or come rounded to those that they have. */
 const OWN_DIGITS = 10;
-export const RESIDUAL_DIGITS = 3;
 
-/** The residual of largest magnitude. */
+/** The largest magnitude among them. */
 export function largestResidual(residuals: readonly Real[]): Real {
-  return residuals.reduce((most, value) => (log10Abs(value) > log10Abs(most) ? value : most), 0);
+  const largest = residuals.reduce((most, value) => (log10Abs(value) > log10Abs(most) ? value : most), 0);
+  return typeof largest === 'number' ? Math.abs(largest) : largest.replace(/^-/, '');
 }
 
 /** A rule's diagnostics as the window and the command line list them. `digits` are those of its weights. */
@@ -27,7 +27,7 @@ export function listDiagnostics(found: Diagnostics, digits: number): DiagnosticG
   const entry = (label: string, value: Real | undefined, tex?: string, trusted = OWN_DIGITS): DiagnosticEntry[] =>
     value === undefined ? [] : [{ label, tex, value, digits: trusted }];
   const residual = (label: string, values?: Real[]): DiagnosticEntry[] =>
-    entry(label, values && largestResidual(values), undefined, RESIDUAL_DIGITS);
+    entry(label, values && largestResidual(values));
   const groups = {
     'Worst-case error': [
       entry('Bayesian weights', found.worstCaseError),

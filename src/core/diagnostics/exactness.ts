@@ -17,7 +17,7 @@ export interface Exactness {
   flat: boolean[];
 }
 
-export const RESIDUAL_DIGITS = 3;
+const RESIDUAL_DIGITS = 3;
 /** A zero is double when the slope there is this small beside the slope a little way off. */
 const FLATNESS = 1e-4;
 const MOST_POINTS = 1500;

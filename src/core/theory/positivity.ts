@@ -80,7 +80,7 @@ export function mOptimalCount(facts: RuleFacts): Claim {
   return {
     id: 'm-optimal-count',
     name: 'm-optimal count',
-    title: 'Every two stationary points add a non-negative weight',
+    title: 'Stationary points raise the count of non-negative weights',
     section: '3.5',
     tex: String.raw`\#\{i : w_i \ge 0\} \ge \lfloor (n+2m-q+1)/2 \rfloor`,
     hypotheses: [...chebyshevSetting(facts, inInterior), stationary('Locally m-optimal, with m ≥ 1', facts, 1)],

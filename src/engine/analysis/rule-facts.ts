@@ -6,9 +6,10 @@ import { cornersOf, hull } from '../../core/diagnostics/region';
 import { countSigns, relativeTo } from '../../core/diagnostics/relative-weights';
 import { findSumBound } from '../../core/diagnostics/sum-bound';
 import type { Box } from '../../core/measures/types';
-import { compareReals, log10Abs, type Real } from '../../core/real';
+import { compareReals } from '../../core/real';
 import { solveRule, type Problem, type Rule } from '../../core/rule';
 import type { RuleFacts, Stationarity, SumBound } from '../../core/theory/facts';
+import { largestResidual } from '../../shared/diagnostic-list';
 import type { Setup } from '../../shared/experiment';
 
 type WeightFacts = Pick<RuleFacts, 'signs' | 'weightSpread' | 'ownWeights'>;
@@ -49,11 +50,6 @@ function placement(points: PointSet, box: Box | undefined): Pick<RuleFacts, 'out
   return { outside: sides.filter((side) => side > 0).length, onBoundary: sides.filter((side) => side === 0).length };
 }
 
-function largestMagnitude(values: readonly Real[]): Real {
-  const largest = values.reduce((most, value) => (log10Abs(value) > log10Abs(most) ? value : most), 0);
-  return typeof largest === 'number' ? Math.abs(largest) : largest.replace(/^-/, '');
-}
-
 /** ∂V/∂xⱼ = −2 wⱼ ρ′(xⱼ) vanishes with either factor. */
 function stationarityOf({ flat, derivatives }: Exactness, signs: Float64Array): Stationarity {
   const stationary = flat.map((isFlat, i) => isFlat || signs[i] === 0);
@@ -62,8 +58,8 @@ function stationarityOf({ flat, derivatives }: Exactness, signs: Float64Array): 
     count: stationary.filter(Boolean).length,
     weighted: weighted.length,
     last: stationary.at(-1)!,
-    stationaryResidual: largestMagnitude(weighted.flat()),
-    largestResidual: largestMagnitude(derivatives.flat()),
+    stationaryResidual: largestResidual(weighted.flat()),
+    largestResidual: largestResidual(derivatives.flat()),
   };
 }
 

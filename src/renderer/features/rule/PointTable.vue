@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { signOf, type Real } from '../../../core/real';
 import type { Diagnostics } from '../../../shared/analysis';
-import { largestResidual, RESIDUAL_DIGITS } from '../../../shared/diagnostic-list';
+import { largestResidual } from '../../../shared/diagnostic-list';
 import { NumberText, VirtualTable, type TableColumn } from '../../ui';
 import { digitsOfWeight, type Weights } from './weight-marks';
 
@@ -32,7 +32,7 @@ const MOST_COORDINATES = 12;
 const weightColumn = (key: string, label: string, of: Weights): Column => ({
   key,
   label,
-  width: 112,
+  width: shortcut ? 94 : 112,
   signed: true,
   value: (index) => of.values[index],
   digits: (index) => digitsOfWeight(of, index),
@@ -45,22 +45,22 @@ const columns = computed((): Column[] => {
     key: `x${axis + 1}`,
     label: `Coordinate ${axis + 1}`,
     tex: dimension > 1 ? `x_{${axis + 1}}` : 'x',
-    width: 76,
+    width: 72,
     value: (index: number) => points[index][axis],
   }));
   const own = [weightColumn('weight', 'Weight', weights)];
-  if (shortcut) own.push(weightColumn('shortcut', `With ${shortcut.label}`, shortcut.weights));
+  if (shortcut) own.push(weightColumn('shortcut', shortcut.label, shortcut.weights));
   if (designWeights)
     own.push({ key: 'design', label: 'Design’s weight', width: 120, value: (index) => designWeights[index] });
   if (derivativeResiduals) {
     const value = (index: number): Real => largestResidual(derivativeResiduals[index]);
-    own.push({ key: 'residual', label: 'Derivative residual', width: 130, value, digits: () => RESIDUAL_DIGITS });
+    own.push({ key: 'residual', label: 'Derivative residual', width: 130, value });
   }
   const number = {
     key: 'index',
     label: 'Point',
     tex: 'i',
-    width: 26 + 8 * String(points.length).length,
+    width: 20 + 8 * String(points.length).length,
     value: (index: number) => index + 1,
   };
   return dimension > 2 ? [number, ...own, ...coordinates] : [number, ...coordinates, ...own];
@@ -69,7 +69,7 @@ const columns = computed((): Column[] => {
 
 <template>
   <VirtualTable
-    class="small"
+    class="table-of-points small"
     label="Points and weights"
     :columns
     :row-count="points.length"
@@ -83,13 +83,16 @@ const columns = computed((): Column[] => {
         :class="{ negative: column.signed && signOf(column.value(index)) < 0 }"
         :value="column.value(index)"
         :digits="column.digits?.(index)"
-        :most="column.digits ? 6 : 4"
+        :most="column.digits && !shortcut ? 6 : 4"
       />
     </template>
   </VirtualTable>
 </template>
 
 <style scoped>
+.table-of-points :deep(.line > div) {
+  padding: 0 8px 0 0;
+}
 .negative {
   color: var(--negative);
 }

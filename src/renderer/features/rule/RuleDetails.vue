@@ -41,7 +41,7 @@ const withResiduals = ref(false);
 const exporting = ref(false);
 
 const wanted = computed(() => pane.value === 'diagnostics' || (pane.value === 'points' && withResiduals.value));
-const answer = useAnswer(() => (wanted.value && source ? { source, parts: { diagnostics: true } } : undefined));
+const answer = useAnswer({ diagnostics: true }, () => (wanted.value ? source : undefined));
 const diagnostics = computed(() => (answer.current.value ? answer.view.value?.diagnostics : undefined));
 const groups = computed(() => {
   const { diagnostics: latest, row } = answer.view.value ?? {};

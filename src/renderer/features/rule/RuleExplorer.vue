@@ -36,9 +36,8 @@ const shown = computed((): RuleSource => {
 });
 
 // The weights are asked for alone, so that they keep up with a drag; all else follows them at its own pace.
-const rule = useAnswer(() => ({ source: shown.value, parts: { scene: true } }));
-const view = computed(() => (rule.view.value?.row.weights ? rule.view.value : undefined));
-const failure = computed(() => rule.failure.value ?? rule.view.value?.row.error);
+const rule = useAnswer({ scene: true }, () => shown.value);
+const { view, failure } = rule;
 const answered = computed((): RuleSource | undefined => {
   if (!view.value) return undefined;
   return 'runId' in rule.source.value! ? rule.source.value : { experiment: withoutExtras(view.value.experiment) };
@@ -54,16 +53,14 @@ watch(dimension, () => ([mode.value, axes.value] = ['weights', [0, 1]]), { flush
 watch(view, (latest) => latest?.row.search?.fixed?.forEach((index) => setPinned(latest.row.points![index], true)));
 
 const withCurves = computed(() => dimension.value === 1 && mode.value !== 'weights');
-const theory = useAnswer(() => answered.value && { source: answered.value, parts: { theory: true } });
-const curves = useAnswer(() =>
-  answered.value && withCurves.value ? { source: answered.value, parts: { curves: true } } : undefined,
-);
+const theory = useAnswer({ theory: true }, () => answered.value);
+const curves = useAnswer({ curves: true }, () => (withCurves.value ? answered.value : undefined));
 
 const comparing = ref(false);
 const method = shallowRef(SHORTCUTS[0]);
-const other = useAnswer(() => {
+const other = useAnswer({}, () => {
   if (!comparing.value || !view.value) return undefined;
-  return { source: { experiment: { ...withoutExtras(view.value.experiment), ...method.value.settings } }, parts: {} };
+  return { experiment: { ...withoutExtras(view.value.experiment), ...method.value.settings } };
 });
 const otherRow = computed(() => {
   const row = other.view.value?.row;
@@ -98,23 +95,31 @@ const drawing = computed(() => {
   });
 });
 
-const notices = computed(() => [
-  ...(view.value?.row.notices ?? []),
-  ...(curves.view.value?.inspectionNotices ?? []),
-  ...[curves.failure.value, other.failure.value, other.view.value?.row.error].filter((found) => found !== undefined),
-]);
+/** They stay as they were during a drag, since a new line would move the chart under the pointer. */
+const notices = computed((before: { tone: 'danger' | 'warning'; message: string }[] = []) => {
+  if (editing.dragging.value) return before;
+  const warnings = [
+    view.value?.row.notices,
+    curves.view.value?.inspectionNotices,
+    curves.failure.value,
+    other.failure.value,
+  ];
+  return [
+    ...(failure.value ? [{ tone: 'danger', message: failure.value.message } as const] : []),
+    ...warnings.flat().flatMap((found) => (found ? [{ tone: 'warning', message: found.message } as const] : [])),
+  ];
+});
 
 const open = (points: Real[][]): void => emit('edit', withPoints(view.value!.experiment, points));
 </script>
 
 <template>
-  <SearchView v-if="search && !rule.current.value" :search />
+  <SearchView v-if="search && !rule.final.value" :search />
   <div v-else-if="view && (!failure || sketch.experiment.value)" class="explorer" :aria-busy="!rule.current.value">
     <div class="toolbar" :class="{ stale: !rule.current.value }">
       <RuleSummary
         :rows="[{ label: 'This rule', row: view.row }, ...(otherRow ? [{ label: method.label, row: otherRow }] : [])]"
       />
-      <OptimiseButton class="end" :view :disabled="!rule.current.value" @optimise="emit('optimise', $event)" />
     </div>
     <div class="toolbar controls">
       <ChartControls v-model:mode="mode" v-model:axes="axes" v-model:log="log" :dimension />
@@ -146,18 +151,15 @@ const open = (points: Real[][]): void => emit('edit', withPoints(view.value!.exp
         @open="open"
       />
     </div>
-    <div
-      v-if="(failure || notices.length > 0) && !editing.dragging.value"
-      class="notices small"
-      tabindex="0"
-      role="region"
-      aria-label="Notices"
-    >
-      <UiNotice v-if="failure" tone="danger">{{ failure.message }}</UiNotice>
-      <UiNotice v-for="{ message } in notices" :key="message" tone="warning">{{ message }}</UiNotice>
+    <div v-if="notices.length > 0" class="notices small" tabindex="0" role="region" aria-label="Notices">
+      <UiNotice v-for="{ tone, message } in notices" :key="message" :tone>{{ message }}</UiNotice>
     </div>
-    <TheoryStrip :checks="theory.view.value?.theory" :class="{ stale: !theory.current.value }" />
+    <div class="footer row">
+      <TheoryStrip :checks="theory.view.value?.theory" :class="{ stale: !theory.current.value }" />
+      <OptimiseButton :view :disabled="!rule.current.value" @optimise="emit('optimise', $event)" />
+    </div>
   </div>
+  <EmptyState v-else-if="failure?.code === 'no-points'" title="No points yet">{{ failure.message }}</EmptyState>
   <EmptyState v-else-if="failure" :icon="CircleAlert" title="No rule to show">{{ failure.message }}</EmptyState>
   <EmptyState v-else title="Computing the rule…" />
 </template>
@@ -191,6 +193,12 @@ const open = (points: Real[][]): void => emit('edit', withPoints(view.value!.exp
   flex-direction: column;
   padding: 6px 2px 0 4px;
   border-right: 1px solid var(--border);
+}
+.footer {
+  flex: none;
+  gap: 4px;
+  padding-right: 8px;
+  border-top: 1px solid var(--border);
 }
 .notices {
   display: grid;

@@ -17,10 +17,10 @@ const REALS = [
   <table class="summary numeric" aria-label="Summary of the rule">
     <thead>
       <tr>
-        <th v-if="rows.length > 1" scope="col"><span class="visually-hidden">Method</span></th>
-        <th scope="col">Points</th>
-        <th scope="col">Positive</th>
-        <th scope="col">Negative</th>
+        <th v-if="rows.length > 1" class="count" scope="col"><span class="visually-hidden">Method</span></th>
+        <th class="count" scope="col">Points</th>
+        <th class="count" scope="col">Positive</th>
+        <th class="count" scope="col">Negative</th>
         <th v-for="real in REALS" :key="real.key" scope="col" :title="real.label" :aria-label="real.label">
           <MathText v-if="'tex' in real" :tex="real.tex" />
           <template v-else>{{ real.label }}</template>
@@ -50,14 +50,17 @@ const REALS = [
 
 <style scoped>
 .summary {
-  flex: 1;
+  width: 100%;
   max-width: 860px;
+  table-layout: fixed;
   border-collapse: collapse;
   white-space: nowrap;
 }
 th,
 td {
-  padding: 0 12px 0 0;
+  padding: 0 6px 0 0;
+  overflow: clip visible;
+  text-overflow: ellipsis;
   text-align: left;
 }
 th {
@@ -66,8 +69,11 @@ th {
   font-weight: 500;
 }
 td {
-  font-size: var(--text-large);
+  font-size: clamp(12px, 1.9cqi, var(--text-large));
   font-weight: 550;
+}
+.count {
+  width: 9.5%;
 }
 tr + tr td {
   font-size: var(--text-body);

@@ -52,7 +52,7 @@ export function planeBackdrop(measure: Spec, axes: AxisPair, scene?: Scene): Mar
     marks.push({
       ...outline,
       label: 'largest empty circle',
-      colour: 'warning',
+      colour: 'ink',
       dash: 'dashed',
       width: 0.7,
       guide: true,

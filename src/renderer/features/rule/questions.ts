@@ -1,13 +1,9 @@
-import { computed, onScopeDispose, ref, useId, type ComputedRef } from 'vue';
+import { promiseTimeout, until } from '@vueuse/core';
+import { computed, onScopeDispose, ref, type ComputedRef } from 'vue';
 import type { InspectionRequest, RuleSource } from '../../../shared/analysis';
 import type { RuleView } from '../../../shared/api/runs';
 import { useHost, useLatest } from '../../ui';
 import type { Latest } from '../../ui/latest';
-
-export interface Question {
-  source: RuleSource;
-  parts: InspectionRequest;
-}
 
 export interface Answer extends Omit<Latest<unknown>, 'value'> {
   /** The latest answer, which stays while the next is awaited. */
@@ -16,36 +12,54 @@ export interface Answer extends Omit<Latest<unknown>, 'value'> {
   source: ComputedRef<RuleSource | undefined>;
   /** It answers the question as that now stands. */
   current: ComputedRef<boolean>;
+  /** It is current, and not just the best so far of a search. */
+  final: ComputedRef<boolean>;
 }
 
-/** Keeps one question about a rule answered. Equal questions are asked once, and answers arrive in order. */
-export function useAnswer(question: () => Question | undefined): Answer {
+/** A newer question waits this long for an older one, in milliseconds, and then takes its place. */
+const PATIENCE = 1000;
+
+/** Keeps some parts of a rule up to date. Equal questions are asked once, and answers arrive in order. */
+export function useAnswer(parts: InspectionRequest, question: () => RuleSource | undefined): Answer {
   const host = useHost();
-  const channel = `rule-${useId()}`;
+  const channel = ['rule', ...Object.keys(parts)].join('-');
   const text = computed(() => JSON.stringify(question()) as string | undefined);
   const attempt = ref(0);
+
+  function ask(source: RuleSource): Promise<RuleView> {
+    if ('runId' in source) return host.call('inspectRow', { id: source.runId, index: source.index, parts });
+    return host.call('previewRule', { experiment: source.experiment, parts, channel });
+  }
+
+  async function overtaken(asked: string): Promise<never> {
+    await Promise.all([promiseTimeout(PATIENCE), until(text).not.toBe(asked)]);
+    throw new Error('A newer question has taken its place.');
+  }
+
   const { value, failure, pending } = useLatest(
     () => ({ asked: text.value, attempt: attempt.value }),
     async ({ asked }) => {
       if (asked === undefined) return undefined;
-      const { source, parts } = JSON.parse(asked) as Question;
-      const view = await ('experiment' in source
-        ? host.call('previewRule', { experiment: source.experiment, parts, channel })
-        : host.call('inspectRow', { id: source.runId, index: source.index, parts }));
-      return { asked, source, view };
+      const source = JSON.parse(asked) as RuleSource;
+      return { asked, source, view: await Promise.race([ask(source), overtaken(asked)]) };
     },
   );
-
-  // A row of an unfinished run may have arrived since it was asked for.
+  const view = computed(() => value.value?.view);
   const current = computed(() => value.value?.asked === text.value);
-  const retry = (): void => void (!current.value && 'runId' in (question()?.source ?? {}) && attempt.value++);
-  for (const event of ['runsChanged', 'runProgress'] as const) onScopeDispose(host.on(event, retry));
+  const final = computed(() => current.value && !view.value?.row.notices.some(({ code }) => code === 'stopped-early'));
 
-  return {
-    view: computed(() => value.value?.view),
-    source: computed(() => value.value?.source),
-    current,
-    failure,
-    pending,
-  };
+  // The row of an unfinished search may have arrived since it was asked for.
+  let rowsSeen = 0;
+  function retry(): void {
+    if (!final.value && 'runId' in (question() ?? {})) attempt.value++;
+  }
+  onScopeDispose(host.on('runsChanged', retry));
+  onScopeDispose(
+    host.on('runProgress', ({ rowsDone }) => {
+      if (rowsDone !== rowsSeen && !pending.value) retry();
+      rowsSeen = rowsDone;
+    }),
+  );
+
+  return { view, source: computed(() => value.value?.source), current, final, failure, pending };
 }

@@ -7,9 +7,14 @@ import './verdicts.css';
 
 const { checks = undefined } = defineProps<{ checks?: TheoryCheck[] }>();
 
-/** Those with something to say about this rule. */
+/** Results about stationary or greedy points, whose conclusions say little of other points. */
+const ONLY_WITHIN = ['derivative-exactness', 'm-optimal-count', 'cannot-be-optimal', 'greedy-count'];
+
 const telling = computed(() =>
-  checks?.filter(({ verdict, conclusion }) => verdict !== 'outside-hypotheses' || conclusion !== undefined),
+  checks?.filter(
+    ({ id, verdict, conclusion }) =>
+      verdict !== 'outside-hypotheses' || (conclusion !== undefined && !ONLY_WITHIN.includes(id)),
+  ),
 );
 </script>
 
@@ -36,14 +41,13 @@ const telling = computed(() =>
 .strip {
   position: relative;
   display: flex;
-  flex: none;
+  flex: 1;
   align-items: center;
   gap: 4px;
-  height: 36px;
+  height: 40px;
   margin: 0;
   padding: 0 8px;
   overflow: auto hidden;
-  border-top: 1px solid var(--border);
   list-style: none;
   outline-offset: -2px;
 }

@@ -16,8 +16,7 @@ const SECTIONS: { title: string; has(check: TheoryCheck): boolean }[] = [
   { title: 'Outside their hypotheses', has: ({ verdict }) => verdict === 'outside-hypotheses' },
 ];
 
-const { view, failure: refusal, current } = useAnswer(() => ({ source, parts: { theory: true } }));
-const failure = computed(() => refusal.value ?? view.value?.row.error);
+const { view, failure, current } = useAnswer({ theory: true }, () => source);
 const checks = computed(() => view.value?.theory ?? []);
 const sections = computed(() =>
   SECTIONS.map(({ title, has }) => ({ title, checks: checks.value.filter(has) })).filter(

@@ -1,0 +1,53 @@
+/**
+ * Drags a point of a 50-point rule in the real window, and prints how often the chart was redrawn and how often its
+ * weights were fresh. Run it with `node bench/drag.js`.
+ */
+import { openWorkbench } from '../tests/support/browser.js';
+import { grabPoint, showExperiment } from '../tests/analysis/explorer.js';
+
+const SECONDS = 3;
+const RADIUS = 25;
+const cube = (d) => ({ type: 'uniform', lower: Array(d).fill(0), upper: Array(d).fill(1) });
+const design = { type: 'halton', n: 50 };
+const CASES = {
+  'Gaussian, ℓ = 0.2, square': { kernel: { type: 'gaussian', lengthscale: 0.2 }, measure: cube(2), design },
+  'Matérn 3/2, interval': { kernel: { type: 'matern', smoothness: 1.5, lengthscale: 0.5 }, measure: cube(1), design },
+  'Gaussian, ℓ = 0.5, interval': { kernel: { type: 'gaussian', lengthscale: 0.5 }, measure: cube(1), design },
+};
+
+/** In the page: moves the pointer once a frame, as a browser does, and counts the frames that show a change. */
+async function circle({ x, y, seconds, radius }) {
+  const plot = document.querySelector('.rule-chart .plot');
+  const read = () => ({
+    frames: plot.querySelector('.handle').style.left,
+    answers: document.querySelector('[data-column="variance"] span').title,
+  });
+  const counts = { frames: 0, answers: 0 };
+  const start = performance.now();
+  for (let last = read(), now = start; now - start < 1000 * seconds;) {
+    const angle = (now - start) / 150;
+    const [clientX, clientY] = [x + radius * Math.sin(angle), y + radius * (1 - Math.cos(angle))];
+    plot.dispatchEvent(new PointerEvent('pointermove', { clientX, clientY }));
+    now = await new Promise(requestAnimationFrame);
+    const seen = read();
+    for (const name of Object.keys(counts)) counts[name] += Number(seen[name] !== last[name]);
+    last = seen;
+  }
+  return { 'frames/s': Math.round(counts.frames / seconds), 'fresh weights/s': Math.round(counts.answers / seconds) };
+}
+
+const app = await openWorkbench();
+try {
+  const results = {};
+  for (const [name, experiment] of Object.entries(CASES)) {
+    await showExperiment(app.page, experiment);
+    const { x, y } = await grabPoint(app.page, 1);
+    // The first second warms the workers and the compiler up.
+    await app.page.evaluate(circle, { x, y, seconds: 1, radius: RADIUS });
+    results[name] = await app.page.evaluate(circle, { x, y, seconds: SECONDS, radius: RADIUS });
+    await app.page.mouse.up();
+  }
+  console.table(results);
+} finally {
+  await app.close();
+}
