@@ -184,7 +184,7 @@ export class Workbench extends EventEmitter<{ event: [name: keyof WorkbenchEvent
   private watch(): void {
     try {
       this.tellFault();
-      const { changed, running } = this.watcher.look(this.scheduler.activeIds);
+      const { changed, running } = this.project.connection.briefly(() => this.watcher.look(this.scheduler.activeIds));
       if (!changed) return;
       this.send('runsChanged', null);
       for (const { id, rowsDone, rowCount } of running)

@@ -10,17 +10,19 @@ import { assertComplete, KILLS, newProjectPath, undisturbed } from './kills.js';
 
 const isPosix = process.platform !== 'win32';
 
+function countOf(table, project) {
+  if (!existsSync(project)) return 0;
+  const database = new Sqlite(project);
+  const count = database.prepare(`SELECT count(*) FROM ${table}`).pluck().get();
+  database.close();
+  return count;
+}
+
 async function startRun(file) {
   const project = newProjectPath();
   const started = await startBqw(['run', file, '--project', project, '--json']);
-  await expect.poll(() => existsSync(`${project}-run1.lock`), { interval: 5 }).toBe(true);
+  await expect.poll(() => countOf('runs', project), { interval: 5 }).toBe(1);
   return { project, ...started };
-}
-
-function countResults(project) {
-  const database = new Sqlite(project);
-  onTestFinished(() => database.close());
-  return () => database.prepare('SELECT count(*) FROM results').pluck().get();
 }
 
 describe('kill -9', () => {
@@ -30,7 +32,7 @@ describe('kill -9', () => {
 
   it('leaves a long search its best points so far', async () => {
     const { project, child, ended } = await startRun(experimentFile(planarSearch(20, 5000)));
-    await expect.poll(countResults(project)).toBe(1);
+    await expect.poll(() => countOf('results', project)).toBe(1);
     child.kill('SIGKILL');
     await ended;
     const [row] = (await bqwJson(['show', project, '--weights'])).rows;
@@ -78,7 +80,6 @@ describe('several processes on one project', () => {
 describe.runIf(isPosix)('on the command line', () => {
   it('Ctrl-C interrupts a run, which resumes', async () => {
     const { project, child, ended } = await startRun((await undisturbed()).file);
-    await expect.poll(countResults(project), { interval: 5 }).toBeGreaterThanOrEqual(0);
     child.kill('SIGINT');
     expect(await ended).toMatchObject({ status: 1, stderr: expect.stringContaining('bqw resume') });
     await bqw(['resume', project]);
@@ -95,9 +96,9 @@ describe.runIf(isPosix)('on the command line', () => {
 
   it('a disk with no room anywhere stops the run, which resumes once there is some', async () => {
     const project = newProjectPath();
-    const through = ['sh', '-c', 'ulimit -f 400; exec "$0" "$@"', process.execPath];
+    const through = ['sh', '-c', 'ulimit -f 200; exec "$0" "$@"', process.execPath];
     const { status, stderr } = await bqw(['run', (await undisturbed()).file, '--project', project], { through });
-    expect([status, stderr]).toEqual([1, expect.stringMatching(/disk is full.*bqw resume/)]);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/disk is full.*bqw resume/s)]);
     await bqw(['resume', project]);
     await assertComplete(project);
   });

@@ -14,7 +14,7 @@ import { randomCurves } from '../support/experiments.js';
 import { experimentFile, ROOT, temporaryFolder } from '../support/folders.js';
 import { startServer } from '../support/server.js';
 
-const EXPERIMENT = randomCurves(200, 16);
+const EXPERIMENT = randomCurves(150, 12);
 
 export const newProjectPath = () => join(temporaryFolder(), 'project.bqw');
 

@@ -115,16 +115,16 @@ describe('runs', () => {
     const path = join(temporaryFolder(), 'shared.bqw');
     const [first, second] = [Project.open(path, { create: true }), Project.open(path)];
     const id = newRun(first);
-    const lease = first.runs.claim(id, 'running');
+    const lease = first.runs.claim(id);
     first.rows.add(id, [stored(0, { points: [[0]] }, ROW_STATE.searching)]);
-    expect(second.runs.summary(id)).toMatchObject({ status: 'running', rowsDone: 0 });
+    expect(second.runs.summary(id)).toMatchObject({ status: 'waiting', rowsDone: 0 });
     expect(second.rows.get(id, 0)).toBeUndefined();
-    expect(() => second.runs.claim(id, 'running')).toThrow(/another window or command/);
+    expect(() => second.runs.claim(id)).toThrow(/another window or command/);
 
     lease.release();
     expect(second.runs.summary(id)).toMatchObject({ status: 'interrupted', rowsDone: 1 });
     expect(second.rows.get(id, 0).points).toEqual([[0]]);
-    second.runs.claim(id, 'running').release();
+    second.runs.claim(id).release();
   });
 
   it('can be restored until they are purged, and never pass on their id', () => {

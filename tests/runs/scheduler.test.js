@@ -58,6 +58,9 @@ describe('the scheduler', () => {
     expect(stopped).toMatchObject({ variance: given.variance, weights: given.weights });
 
     scheduler.resume(id);
+    await scheduler.stop(id, 'cancelled');
+    expect(rowsOf(scheduler, id)).toEqual([stopped]);
+    scheduler.resume(id);
     await scheduler.ended(id);
     expect(rowsOf(scheduler, id)).toEqual(await runExperiment(experiment));
   });

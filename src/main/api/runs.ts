@@ -21,7 +21,7 @@ export default {
   cancelRun: { request: z.strictObject({ id }), handle: ({ id }, { scheduler }) => scheduler.stop(id, 'cancelled') },
   resumeRun: {
     request: z.strictObject({ id }),
-    handle: ({ id }, workbench) => workbench.change(() => workbench.scheduler.resume(id)),
+    handle: ({ id }, workbench) => void workbench.change(() => workbench.scheduler.resume(id)),
   },
   listRuns: { handle: (_, { project }) => project.runs.list() },
   getRun: { request: z.strictObject({ id }), handle: ({ id }, { project }) => project.runs.get(id) },

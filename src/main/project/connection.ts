@@ -1,6 +1,9 @@
 import type { Database, Statement } from 'better-sqlite3';
 import { damaged, explainWriteFault, unwritable } from './faults';
 
+/** How long a statement waits for another process's lock. */
+const PATIENCE_MILLISECONDS = { usual: 15_000, brief: 100 };
+
 /** What the stores of one project share. */
 export class Connection {
   private readonly statements = new Map<string, Statement>();
@@ -10,7 +13,9 @@ export class Connection {
     /** The file's real path; empty for a temporary project. */
     readonly path: string,
     readonly readOnly: boolean,
-  ) {}
+  ) {
+    database.pragma(`busy_timeout = ${PATIENCE_MILLISECONDS.usual}`);
+  }
 
   sql<Result = unknown>(text: string): Statement<unknown[], Result> {
     if (!this.statements.has(text)) this.statements.set(text, this.database.prepare(text));
@@ -30,6 +35,16 @@ export class Connection {
       return this.database.transaction(body).immediate();
     } catch (error) {
       throw explainWriteFault(error, this.path || 'the temporary folder');
+    }
+  }
+
+  /** For what is tried again soon anyway, and so need not block the thread. */
+  briefly<Result>(body: () => Result): Result {
+    this.database.pragma(`busy_timeout = ${PATIENCE_MILLISECONDS.brief}`);
+    try {
+      return body();
+    } finally {
+      this.database.pragma(`busy_timeout = ${PATIENCE_MILLISECONDS.usual}`);
     }
   }
 

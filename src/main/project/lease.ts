@@ -8,6 +8,7 @@ import { isBusy } from './faults';
  */
 
 export interface Lease {
+  run: number;
   release(): void;
 }
 
@@ -42,6 +43,7 @@ export function takeLease(project: string, run: number): Lease {
   const lock = new Sqlite(file);
   lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
   return {
+    run,
     release() {
       // Removed while still locked, lest it be the next holder's file by then. Windows cannot remove an open file.
       if (process.platform !== 'win32') remove();

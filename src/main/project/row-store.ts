@@ -63,6 +63,12 @@ export class RowStore {
     return this.connection.sql<number>(query).pluck().all(run);
   }
 
+  /** How far each search had come when its best points were stored, by the index of its row. */
+  searchesDone(run: number): Map<number, number> {
+    const query = `SELECT place, ifnull(other ->> 'searchDone', 0) FROM results WHERE run = ? AND state > 0`;
+    return new Map(this.connection.sql<[number, number]>(query).raw().all(run));
+  }
+
   /** Summaries, in the order of their indices. */
   page(run: number, offset: number, limit: number, only?: RowFilter): IndexedRow[] {
     if (only) {

@@ -111,15 +111,16 @@ export class RunStore {
     });
   }
 
-  /** Makes this process the only one that works on the run. */
-  claim(id: number, status: 'waiting' | 'running'): Lease {
+  /** Makes this process the only one that works on a run. A new run is created in the same transaction. */
+  claim(run: number | NewRun): Lease {
     const { connection } = this;
     let lease: Lease | undefined;
     try {
       return connection.write(() => {
+        const id = typeof run === 'number' ? run : this.create(run);
         this.refuseIfActive(id);
-        this.setStatus(id, status);
-        return (lease = connection.path ? takeLease(connection.path, id) : { release() {} });
+        this.setStatus(id, 'waiting');
+        return (lease = connection.path ? takeLease(connection.path, id) : { run: id, release() {} });
       });
     } catch (error) {
       lease?.release();

@@ -28,11 +28,13 @@ export class Execution {
   ready = false;
   /** Tasks and other work under way. */
   busy = 0;
-  lease?: Lease;
+  readonly id: number;
   readonly tasks: Task[];
   /** The best so far of each unfinished search, by its row's index. */
   private readonly searches = new Map<number, SearchProgress>();
 
+  /** A resumed search starts again: until it has come as far as before, its earlier points are the better ones. */
+  private readonly searchesDone: Map<number, number>;
   private readonly experiment: Experiment;
   private readonly weights: boolean;
   private readonly places: RowPlaces;
@@ -48,14 +50,16 @@ export class Execution {
   private crashed = false;
 
   constructor(
-    readonly id: number,
+    public lease: Lease,
     { experiment, tasks }: Prepared,
     project: Project,
   ) {
+    const id = (this.id = lease.run);
     const { weights, seconds } = project.runs.get(id);
     const finished = new Set(project.rows.finalIndices(id));
     // Hints pass from row to row within a task, so a task that was cut short starts again from its first row.
     this.tasks = tasks.filter((task) => task.rows.some((index) => !finished.has(index)));
+    this.searchesDone = project.rows.searchesDone(id);
     this.experiment = experiment;
     this.weights = weights;
     this.places = project.rows.places(id);
@@ -89,7 +93,8 @@ export class Execution {
         },
         onSearch: (index, progress) => {
           if (taskAborter.signal.aborted) return;
-          if (progress.points.length > 0) this.searches.set(index, progress);
+          const isBest = progress.points.length > 0 && progress.done >= (this.searchesDone.get(index) ?? 0);
+          if (isBest) this.searches.set(index, progress);
           this.progress.advance(task, progress.done);
           onSearch(index, progress);
         },
@@ -146,7 +151,10 @@ export class Execution {
   private fail(indices: number[], error: Failure): void {
     if (!this.crashed) this.firstFailure = error;
     this.crashed = true;
-    const rows = indices.map((index) => ({ index, row: { ...this.places.of(index), notices: [], error } }));
+    const rows = indices.map((index) => {
+      const [place, best] = [this.places.of(index), this.searches.get(index)];
+      return { index, row: { ...(best ? unsolvedRow(place, best) : { ...place, notices: [] }), error } };
+    });
     this.keep(rows, ROW_STATE.crashed);
   }
 

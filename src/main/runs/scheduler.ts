@@ -4,7 +4,7 @@ import { WorkbenchError } from '../../core/messages';
 import { describeExperiment } from '../../engine/describe';
 import type { RunsEvents } from '../../shared/api/runs';
 import type { Project } from '../project/project';
-import { isActive } from '../project/run-store';
+import { isActive, type NewRun } from '../project/run-store';
 import { Execution, type StopReason } from './execution';
 import type { Executor } from './pool';
 import { prepare, type Prepared } from './prepare';
@@ -61,14 +61,14 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
       shard,
       draftId,
     };
-    return this.project.connection.write(() => this.enqueue(this.project.runs.create(run), prepared));
+    return this.enqueue(run, prepared);
   }
 
   /** Computes the rows that a run lacks. */
-  resume(id: number): void {
-    if (this.executions.has(id)) return;
+  resume(id: number): number {
+    if (this.executions.has(id)) return id;
     const { experiment, shard } = this.project.runs.get(id);
-    this.enqueue(id, prepare(experiment, shard));
+    return this.enqueue(id, prepare(experiment, shard));
   }
 
   /** Ends a run within a second, keeping its finished rows and the best points of its searches. */
@@ -76,12 +76,14 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
     const execution = this.executions.get(id);
     if (!execution) return this.project.runs.refuseIfActive(id);
     if (!isActive(execution.status)) return;
+    const { project } = this;
     execution.busy++;
     const unsolved = execution.stop();
     const solving = Promise.all(unsolved.map((row) => execution.solve(row, this.executor))).then((rows) => {
       this.solving.delete(solving);
-      if (rows.length === 0 || !this.project.connection.database.open) return;
-      if (this.attempt(() => this.project.rows.add(id, rows))) this.emit('runsChanged', null);
+      if (rows.length === 0 || !project.connection.database.open) return;
+      this.attempt(() => project.rows.add(id, rows));
+      this.emit('runsChanged', null);
     });
     this.solving.add(solving);
     this.save();
@@ -103,8 +105,8 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
   /** Carries on in a copy of the project, which receives the rows that were not saved. */
   moveTo(copy: Project): void {
     for (const execution of this.executions.values()) {
-      execution.lease?.release();
-      execution.lease = copy.runs.claim(execution.id, 'running');
+      execution.lease.release();
+      execution.lease = copy.runs.claim(execution.id);
     }
     this.project = copy;
     this.setFault(undefined);
@@ -120,10 +122,9 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
     }
   }
 
-  private enqueue(id: number, prepared: Prepared): number {
-    const lease = this.project.runs.claim(id, 'waiting');
-    const execution = new Execution(id, prepared, this.project);
-    execution.lease = lease;
+  private enqueue(run: number | NewRun, prepared: Prepared): number {
+    const execution = new Execution(this.project.runs.claim(run), prepared, this.project);
+    const { id } = execution;
     this.executions.set(id, execution);
     const searches = execution.tasks.some((task) => task.searched);
     execution.busy++;
@@ -161,12 +162,15 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
   /** Progress is told only once it is on the disk. */
   private save(): void {
     clearTimeout(this.saveTimer);
+    const { project } = this;
     const startedAt = performance.now();
     for (const execution of [...this.executions.values()]) {
       if (execution.busy === 0 && !execution.hasTask && isActive(execution.status)) execution.status = 'done';
       if (execution.status === 'waiting') continue;
       const changed = execution.status !== execution.savedStatus;
-      if (!this.attempt(() => this.emit('runProgress', execution.save(this.project)))) break;
+      const progress = this.attempt(() => project.connection.briefly(() => execution.save(project)));
+      if (!progress) break;
+      this.emit('runProgress', progress);
       if (!isActive(execution.status)) this.release(execution);
       if (changed) this.emit('runsChanged', null);
     }
@@ -176,14 +180,14 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
     this.admit();
   }
 
-  private attempt(write: () => void): boolean {
+  private attempt<Result>(write: () => Result): Result | undefined {
     try {
-      write();
+      const result = write();
       this.setFault(undefined);
-      return true;
+      return result;
     } catch (error) {
       if (!(error instanceof WorkbenchError && error.code === 'project-busy')) this.setFault(error as Error);
-      return false;
+      return undefined;
     }
   }
 
@@ -195,7 +199,7 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
   }
 
   private release(execution: Execution): void {
-    execution.lease?.release();
+    execution.lease.release();
     this.executions.delete(execution.id);
     this.emit('ended', execution.id);
   }

@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { WorkbenchError } from '../../../core/messages';
 import type { RunSummary } from '../../../shared/api/runs';
 import { dataFolder } from '../../paths';
 import type { Project } from '../../project/project';
@@ -9,8 +10,8 @@ import { tell } from './output';
 import { ProgressLine } from './progress-line';
 import { onStopSignal } from './signals';
 
-/** When the project cannot be saved, the run goes on in a copy in the user's own folder. */
-function rescue(scheduler: Scheduler, fault: Error): void {
+/** When the project cannot be saved, the run goes on in a copy in the user's own folder, if that can be. */
+function rescue(scheduler: Scheduler, fault: Error): boolean {
   const { project } = scheduler;
   const folder = join(dataFolder(), 'rescued');
   const path = join(folder, `${basename(project.path, '.bqw') || 'run'}-${Date.now()}.bqw`);
@@ -18,43 +19,51 @@ function rescue(scheduler: Scheduler, fault: Error): void {
     mkdirSync(folder, { recursive: true });
     scheduler.moveTo(project.saveAs(path));
   } catch {
-    const advice = 'The rows saved before are kept: make room or copy the project elsewhere, then use "bqw resume".';
-    throw project.path ? new Error(`${fault.message} ${advice}`) : fault;
+    return false;
   }
   project.close();
   tell(`bqw: ${fault.message} The run goes on in a copy: ${path}`);
+  return true;
 }
 
-/** Waits for a run of this process with its progress shown. Ctrl-C interrupts it; a second one does not wait. */
-export async function attend(scheduler: Scheduler, id: number): Promise<{ rescued: boolean }> {
-  const line = new ProgressLine(scheduler.project.runs.summary(id).rowCount);
+function givingUp({ project }: Scheduler, fault: Error): Error {
+  const advice = 'The rows saved before are kept: make room, or move the project elsewhere, and use "bqw resume".';
+  return project.path ? new WorkbenchError('unwritable', `${fault.message} ${advice}`) : fault;
+}
+
+/**
+ * Waits, with progress shown, for the run that `begin` starts or resumes. Ctrl-C interrupts it; a second one does not
+ * wait. A run that was `rescued` has ended in another project, which the scheduler now has.
+ */
+export async function attend(
+  scheduler: Scheduler,
+  begin: () => number,
+): Promise<{ run: RunSummary; rescued: boolean }> {
   let [interrupted, rescued] = [false, false];
+  let line: ProgressLine | undefined;
   const stopListening = onStopSignal(() => {
     if (interrupted) process.exit(EXIT.failed);
     interrupted = true;
     void scheduler.stopAll('interrupted');
   });
   try {
+    const id = begin();
+    line = new ProgressLine(scheduler.project.runs.summary(id).rowCount);
     await new Promise((resolve, reject) => {
-      scheduler.on('runProgress', (progress) => line.show(progress));
+      scheduler.on('runProgress', (progress) => line?.show(progress));
       scheduler.on('saveFault', (fault) => {
         if (!fault) return;
-        line.clear();
-        try {
-          if (rescued) throw fault;
-          rescue(scheduler, fault);
-          rescued = true;
-        } catch (error) {
-          reject(error);
-        }
+        line?.clear();
+        if (rescued || !rescue(scheduler, fault)) reject(givingUp(scheduler, fault));
+        rescued = true;
       });
       scheduler.ended(id).then(resolve, reject);
     });
-    return { rescued };
+    return { run: scheduler.project.runs.summary(id), rescued };
   } finally {
     scheduler.removeAllListeners();
     stopListening();
-    line.clear();
+    line?.clear();
   }
 }
 

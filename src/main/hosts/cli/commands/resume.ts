@@ -8,16 +8,10 @@ import { attend, verdictOf } from '../attend';
 import { defineCommand, EXIT } from '../command';
 import { tell } from '../output';
 
-/** False when another process has taken the run. */
-function tryResume(scheduler: Scheduler, id: number): boolean {
-  try {
-    scheduler.resume(id);
-    return true;
-  } catch (error) {
-    if (!(error instanceof WorkbenchError && error.code === 'run-active')) throw error;
-    tell(error.message);
-    return false;
-  }
+/** A run that another process has is left to it. */
+function leaveIfTaken(error: unknown): undefined {
+  if (!(error instanceof WorkbenchError && error.code === 'run-active')) throw error;
+  tell(error.message);
 }
 
 export default defineCommand({
@@ -37,9 +31,9 @@ export default defineCommand({
       if (chosen.length === 0) tell('No run is interrupted.');
       let worst: number = EXIT.done;
       for (const { id } of chosen) {
-        if (!tryResume(scheduler, id)) continue;
-        const { rescued } = await attend(scheduler, id);
-        const run = scheduler.project.runs.summary(id);
+        const outcome = await attend(scheduler, () => scheduler.resume(id)).catch(leaveIfTaken);
+        if (!outcome) continue;
+        const { run, rescued } = outcome;
         worst = Math.max(worst, verdictOf(scheduler.project, run), rescued ? EXIT.failed : EXIT.done);
         if (run.status === 'interrupted') break;
         tell(`Run ${id} (${run.name}) has all its ${run.rowCount} rows.`);

@@ -47,14 +47,12 @@ export default defineCommand({
     const project = options.project ? openProject(options.project) : Project.temporary();
     const scheduler = new Scheduler(project, executor);
     try {
-      const id = scheduler.start(prepared, {
-        name: file === '-' ? undefined : parse(file).name,
-        weights: options.weights,
-      });
-      const { rescued } = await attend(scheduler, id);
+      const name = file === '-' ? undefined : parse(file).name;
+      const { run, rescued } = await attend(scheduler, () =>
+        scheduler.start(prepared, { name, weights: options.weights }),
+      );
       executor.close();
-      const run = scheduler.project.runs.get(id);
-      await printRun(scheduler.project, run, options.json);
+      await printRun(scheduler.project, scheduler.project.runs.get(run.id), options.json);
       return verdictOf(scheduler.project, run) || (rescued ? EXIT.failed : EXIT.done);
     } finally {
       scheduler.close();
