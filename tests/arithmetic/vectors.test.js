@@ -29,6 +29,13 @@ describe.each(TYPES)('%s', (_, a) => {
     expect(numbers(a, a.concat([a.gather(x, Int32Array.of(4, 4, 0)), a.slice(x, 5, 6)]))).toEqual([34, 34, 9, 8]);
   });
 
+  test('copies numbers into a given array', () => {
+    const target = new Float64Array(3).fill(7);
+    expect(a.toNumbers(a.from([1, 2]), target)).toBe(target);
+    expect([...target]).toEqual([1, 2, 7]);
+    expect(() => a.toNumbers(a.zeros(4), target)).toThrow(RangeError);
+  });
+
   test('refuses to reach outside a vector', () => {
     const x = a.zeros(3);
     expect(() => a.slice(x, 2, 4)).toThrow(RangeError);

@@ -47,7 +47,7 @@ export interface DenseKernels {
   solveLower(factor: number, n: number, stride: number, vectors: number, count: number, work: number): void;
   solveLowerTransposed(factor: number, n: number, stride: number, vectors: number, count: number, work: number): void;
   invertLower(factor: number, n: number, stride: number, work: number): void;
-  multiplySymmetric(out: number, matrix: number, n: number, x: number): void;
+  multiplySymmetric(out: number, matrix: number, n: number, x: number, work: number): void;
   multiplyTransposed(
     out: number,
     left: number,
@@ -75,7 +75,7 @@ export interface Backend extends Pick<Arithmetic, 'kind' | 'bits' | 'log2Underfl
   gather(out: number, x: number, limit: number, indices: Int32Array): boolean;
   scatter(out: number, x: number, limit: number, indices: Int32Array): boolean;
   isZero(element: number): boolean;
-  toNumbers(x: Vector): Float64Array;
+  toNumbers(x: Vector, target?: Float64Array): Float64Array;
   log2Abs(x: Vector): Float64Array;
   toDecimals(x: Vector, digits: number): string[];
   /** Unless copied, the result may be a view that the next allocation spoils. */

@@ -105,7 +105,9 @@ export class MatrixArithmetic extends VectorArithmetic implements Arithmetic {
   multiplySymmetric(matrix: Reals, n: number, x: Reals): Reals {
     requireLength(x, n);
     const out = this.allocate(n);
-    this.dense.multiplySymmetric(out.address, addressOfMatrix(matrix, n), n, addressOf(x));
+    this.withWork(n, (work) =>
+      this.dense.multiplySymmetric(out.address, addressOfMatrix(matrix, n), n, addressOf(x), work),
+    );
     return out;
   }
 

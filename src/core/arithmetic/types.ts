@@ -109,6 +109,8 @@ export interface Arithmetic extends Elementwise {
   maxAbs(x: Reals): Reals;
   /** Copies from another number type, rounding if need be. With a target, writes there. */
   convert(source: Arithmetic, x: Reals, target?: Reals): Reals;
+  /** With a target, writes to its start and returns it: a new array costs more than a short copy. */
+  toNumbers(x: Reals, target?: Float64Array): Float64Array;
   /** Rounded to so many significant digits, in the form of `toExponential`. */
   toDecimals(x: Reals, digits: number): string[];
 

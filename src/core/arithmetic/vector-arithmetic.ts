@@ -164,8 +164,9 @@ export class VectorArithmetic implements Elementwise {
     return x;
   }
 
-  toNumbers(x: Reals): Float64Array {
-    return this.backend.toNumbers(x as Vector);
+  toNumbers(x: Reals, target?: Float64Array): Float64Array {
+    if (target && target.length < x.length) throw new RangeError(`${x.length} numbers do not fit in ${target.length}`);
+    return this.backend.toNumbers(x as Vector, target);
   }
 
   log2Abs(x: Reals): Float64Array {

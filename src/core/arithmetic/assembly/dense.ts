@@ -1,6 +1,6 @@
 // Dense linear algebra on groups of panels. A group stays in the second-level cache while the matrix streams past,
 // four rows at a time. Steps are in bytes, and a negative one wraps round.
-import { addScaled, subtractScaled } from './elementwise';
+import { subtractScaled } from './elementwise';
 import { splat } from './lanes';
 import { low, minus, over, root, SIZE, splatHigh, splatLow, storeFirst } from './pair';
 import { divideEntry, ENTRY, LANES, packLane, subtractRow, subtractTile, unpackLane } from './panel';
@@ -181,14 +181,6 @@ export function invertLower(factor: usize, n: usize, stride: usize, work: usize)
         unpackLane(entry, v % LANES, corner + from * rowStep + v * SIZE, rowStep, at + rows - from);
       }
     }
-  }
-}
-
-export function multiplySymmetric(out: usize, matrix: usize, n: usize, x: usize): void {
-  for (let i: usize = 0; i < n; i++) {
-    const row = matrix + i * n * SIZE;
-    dot(out + i * SIZE, row, x, i + 1);
-    addScaled(out, x + i * SIZE, row, i);
   }
 }
 

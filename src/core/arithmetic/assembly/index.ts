@@ -2,18 +2,11 @@
 // `./constants` is written for each of them by scripts/wasm-constants.js.
 import { copyElement, SIZE } from './pair';
 
-export {
-  cholesky,
-  invertLower,
-  multiplySymmetric,
-  multiplyTransposed,
-  solveLower,
-  solveLowerTransposed,
-  workBytes,
-} from './dense';
+export { cholesky, invertLower, multiplyTransposed, solveLower, solveLowerTransposed, workBytes } from './dense';
 export { addScaled, binary, choose, copy, power, subtractScaled, unary } from './elementwise';
 export { fuses } from './lanes';
 export { dot, indexOfLargest, sumRows } from './reductions';
+export { multiplySymmetric } from './symmetric';
 
 export function heapStart(): usize {
   return __heap_base;

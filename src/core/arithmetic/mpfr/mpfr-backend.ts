@@ -72,8 +72,7 @@ class MpfrBackend implements Backend {
     return this.library.exponentOf(element) === ZERO_EXPONENT;
   }
 
-  toNumbers({ address, length }: Vector): Float64Array {
-    const out = new Float64Array(length);
+  toNumbers({ address, length }: Vector, out: Float64Array = new Float64Array(length)): Float64Array {
     for (let i = 0; i < length; i++) out[i] = this.library.gmp.mpfr_get_d(address + i * this.size, NEAREST);
     return out;
   }

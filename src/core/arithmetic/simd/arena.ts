@@ -5,7 +5,15 @@ const MOST_BYTES = 2 ** 32 - PAGE;
 /** The loops may read this far past the end of a vector. */
 const OVERREAD = 64;
 
+/** Up to this many numbers a loop beats a bulk copy. */
+export const SHORT = 48;
+
 const aligned = (bytes: number): number => Math.ceil(bytes / 16) * 16;
+
+function isAscending(vectors: readonly Vector[]): boolean {
+  for (let i = 1; i < vectors.length; i++) if (vectors[i].address <= vectors[i - 1].address) return false;
+  return true;
+}
 
 /** A stack in a WebAssembly memory. The system gives a page only when it is first written. */
 export class Arena implements Heap {
@@ -57,10 +65,16 @@ export class Arena implements Heap {
     this.top = mark;
   }
 
+  private moveDown(from: number, to: number, shift: number): void {
+    const { numbers } = this;
+    if (to - from > SHORT) numbers.copyWithin(from - shift, from, to);
+    else for (let i = from; i < to; i++) numbers[i - shift] = numbers[i];
+  }
+
   /** Slides the kept vectors down to the mark. Those that share storage move together, and still share it. */
   releaseExcept(mark: number, kept: readonly Vector[]): void {
     this.top = mark;
-    const inOrder = kept.length > 1 ? [...new Set(kept)].sort((x, y) => x.address - y.address) : kept;
+    const inOrder = isAscending(kept) ? kept : [...new Set(kept)].sort((x, y) => x.address - y.address);
     let movedUpTo = mark;
     let shift = 0;
     for (const vector of inOrder) {
@@ -69,7 +83,7 @@ export class Arena implements Heap {
       if (address >= movedUpTo) shift = address - this.top;
       const from = Math.max(address, movedUpTo);
       movedUpTo = Math.max(movedUpTo, address + vector.length * this.elementSize);
-      if (shift > 0) this.numbers.copyWithin((from - shift) / 8, from / 8, movedUpTo / 8);
+      if (shift > 0) this.moveDown(from >>> 3, movedUpTo >>> 3, shift >>> 3);
       vector.address -= shift;
       this.top = movedUpTo - shift;
     }

@@ -1,7 +1,7 @@
 import type { Real } from '../../real';
 import type { Backend, DenseKernels, Kernels, PackedNumbers, PackedParts, Vector } from '../backend';
 import { double, doubleDouble } from '../generated/modules';
-import { Arena } from './arena';
+import { Arena, SHORT } from './arena';
 import { decimalOfParts, type Parts, partsOfDecimal, partsOfLimbs } from './exact';
 import { instantiate, type ModuleExports } from './instantiate';
 import { reduceAngle } from './large-angle';
@@ -13,8 +13,6 @@ interface SimdExports extends ModuleExports, Kernels, DenseKernels {
 }
 
 const PI: Parts = [Math.PI, 1.2246467991473532e-16];
-/** Below this length a loop beats making a view for a bulk copy. */
-const SHORT = 32;
 
 /** Binary64 (one part) and double-double (two), in WebAssembly SIMD. Each backend has a memory of its own. */
 export class SimdBackend implements Backend {
@@ -100,17 +98,21 @@ export class SimdBackend implements Backend {
     return this.heap.numbers[element >>> 3] === 0;
   }
 
-  private read(address: number, step: number, length: number): Float64Array {
+  private read(
+    address: number,
+    step: number,
+    length: number,
+    out: Float64Array = new Float64Array(length),
+  ): Float64Array {
     const { numbers } = this.heap;
     const start = address >>> 3;
-    if (step === 1 && length > SHORT) return numbers.slice(start, start + length);
-    const out = new Float64Array(length);
-    for (let i = 0; i < length; i++) out[i] = numbers[start + i * step];
+    if (step === 1 && length > SHORT) out.set(numbers.subarray(start, start + length));
+    else for (let i = 0; i < length; i++) out[i] = numbers[start + i * step];
     return out;
   }
 
-  toNumbers({ address, length }: Vector): Float64Array {
-    return this.read(address, this.parts, length);
+  toNumbers({ address, length }: Vector, target?: Float64Array): Float64Array {
+    return this.read(address, this.parts, length, target);
   }
 
   log2Abs({ address, length }: Vector): Float64Array {
