@@ -20,6 +20,8 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+const isNegative = (a: Arithmetic, x: Reals): boolean => a.toNumbers(a.sign(x))[0] < 0;
+
 /** At the limit of an automatic climb, what is no larger than its error becomes 0. */
 function zeroUndecided(a: Arithmetic, { weights, scalars }: Solution, verdict: Verdict): Notice[] {
   const { undecidedWeights, undecidedScalars } = verdict;
@@ -54,7 +56,7 @@ function fixedPrecisionNotices(
     const message = `Rounding or underflow leaves the sign of ${counted(verdict.undecidedWeights.length, 'weight')} uncertain at ${a.bits} bits.`;
     notices.push({ code: 'uncertain-signs', message });
   }
-  if (a.toNumbers(a.sign(solution.scalars.variance.value))[0] < 0) {
+  if (isNegative(a, solution.scalars.variance.value)) {
     notices.push({
       code: 'negative-variance',
       message: 'Rounding has made the variance negative; it is shown as computed.',
@@ -142,6 +144,12 @@ export function summarise(
   const optional = [estimate, interpolantNorm].flatMap((scalar) => (scalar ? [scalar.value] : []));
   const sums = a.concat([variance.value, initialVariance.value, weightSum.value, stability, largest, ...optional]);
   requireRepresentable(a, solution, verdict, sums);
+  if (automatic && isNegative(a, variance.value)) {
+    throw new WorkbenchError(
+      'indefinite',
+      'The variance is negative beyond its error, so the kernel is not positive definite.',
+    );
+  }
 
   const log2 = a.log2Abs(sums);
   const workingDigits = Math.ceil(a.bits / BITS_PER_DIGIT);
