@@ -13,7 +13,7 @@ describe.skipIf(noBrowser)('exploring a rule', () => {
   beforeAll(async () => ({ page } = app = await openWorkbench()));
   afterAll(() => app.close());
 
-  const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+  const eventually = (read) => expect.poll(read, { timeout: 30_000 });
   const shown = (column) => eventually(async () => (await summary(page, column).innerText()).trim());
   const points = () => eventually(async () => (await draftOf(page)).design.points);
   const check = (id) => eventually(() => page.locator(`[data-check="${id}"]`).textContent());

@@ -2,7 +2,7 @@ import { computed, ref, shallowRef, watch, type ComputedRef, type Ref } from 'vu
 import type { Scene } from '../../../shared/analysis';
 import type { RuleView } from '../../../shared/api/runs';
 import type { Real } from '../../../shared/experiment';
-import { whyFrozen, withPoints } from './experiments';
+import { whyFrozen } from './experiments';
 import { isPinned, setPinned } from './pins';
 import type { Sketch } from './sketch';
 
@@ -46,7 +46,7 @@ export function useEditing(view: Ref<RuleView | undefined>, sketch: Sketch): Edi
 
   function replace(next: Real[][]): void {
     if (!view.value || frozen.value) return;
-    sketch.draw(withPoints(view.value.experiment, next));
+    sketch.draw(next, view.value.experiment);
     if (!heldBox.value) sketch.commit();
   }
 

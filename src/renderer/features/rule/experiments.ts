@@ -17,7 +17,8 @@ export function withoutExtras(experiment: Experiment): Experiment {
 
 /** Why the points cannot be moved, if they cannot. */
 export function whyFrozen({ experiment, row }: RuleView): string | undefined {
-  if (experiment.design.values !== undefined) return 'These points carry values, so they stay where they are.';
+  if (experiment.design.values ?? experiment.integrand?.values)
+    return 'These points carry values, so they stay where they are.';
   return row.points!.length > MOST_LISTED_POINTS
     ? `Points can be edited in rules of up to ${MOST_LISTED_POINTS}.`
     : undefined;

@@ -1,12 +1,13 @@
 import { shallowRef, watch, type ShallowRef } from 'vue';
 import type { RuleSource } from '../../../shared/analysis';
-import type { Experiment } from '../../../shared/experiment';
+import type { Experiment, Real } from '../../../shared/experiment';
+import { withPoints } from './experiments';
 
 export interface Sketch {
-  /** The user's latest edit, which is shown until the source has caught up with it. */
+  /** The user's latest edit. It is ahead of the source and of the rule, and lasts until the source changes otherwise. */
   experiment: Readonly<ShallowRef<Experiment | undefined>>;
-  /** A step of a gesture that is still going on. */
-  draw(experiment: Experiment): void;
+  /** A step of a gesture that is still going on. `stored` is the experiment of a stored row. */
+  draw(points: Real[][], stored: Experiment): void;
   /** Ends the gesture, and hands its result on. */
   commit(): void;
 }
@@ -20,14 +21,16 @@ export function useSketch(source: () => RuleSource, onEdit: (experiment: Experim
   watch(source, (now) => {
     const place = 'experiment' in now ? sent.indexOf(JSON.stringify(now.experiment.design)) : -1;
     sent = place < 0 ? [] : sent.slice(place + 1);
-    if (sent.length === 0 && !drawing) experiment.value = undefined;
+    if (sent.length === 0 && !drawing)
+      experiment.value = place >= 0 && 'experiment' in now ? now.experiment : undefined;
   });
 
   return {
     experiment,
-    draw(next) {
+    draw(points, stored) {
+      const now = source();
       drawing = true;
-      experiment.value = next;
+      experiment.value = withPoints('experiment' in now ? now.experiment : stored, points);
     },
     commit() {
       if (!drawing) return;
