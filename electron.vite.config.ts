@@ -1,14 +1,43 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
+
+/** Importing one of Node's modules loads every lazy part of it, which would cost a small run a tenth of its time. */
+const lazyBuiltins: Plugin = {
+  name: 'lazy-builtins',
+  renderChunk: (code) =>
+    code.replace(
+      /^import (\{[^}]*\}) from ("node:[\w/]+");$/gm,
+      (_, names: string, module: string) =>
+        `const ${names.replaceAll(' as ', ': ')} = process.getBuiltinModule(${module});`,
+    ),
+};
 
 export default defineConfig({
   main: {
+    plugins: [lazyBuiltins],
     build: {
       target: 'node22',
+      // Every run needs a little of these, and finding a package takes longer than compiling that little.
+      externalizeDeps: { exclude: ['d3-array', 'fastest-levenshtein', 'jsonc-parser'] },
       rolldownOptions: {
         input: { index: 'src/main/index.ts', cli: 'src/main/hosts/cli/index.ts', worker: 'src/worker/index.ts' },
-        // Flat, so that every chunk is as deep in the package as src/main/paths.ts.
-        output: { chunkFileNames: '[name]-[hash].js' },
+        output: {
+          // Flat, so that every chunk is as deep in the package as src/main/paths.ts.
+          chunkFileNames: '[name]-[hash].js',
+          // Node reads ASCII sources several times as fast.
+          charset: 'ascii',
+          comments: { legal: true, annotation: false, jsdoc: false },
+          // A small run spends more time on finding files than on mathematics: what it imports goes into these few.
+          codeSplitting: {
+            groups: [
+              { name: 'messages', test: /src[\\/]core[\\/]messages\.ts/, priority: 4 },
+              { name: 'engine', test: /src[\\/]engine[\\/]run-job\.ts/, priority: 3 },
+              { name: 'command-line', test: /cli[\\/](arguments|command|output)\.ts|main[\\/]paths\.ts/, priority: 2 },
+              { name: 'runs', test: /commands[\\/]run\.ts|runs[\\/]this-thread\.ts/, priority: 1 },
+            ],
+          },
+        },
       },
     },
   },

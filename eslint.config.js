@@ -42,6 +42,7 @@ export default typescript.config(
     files: ['src/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  { files: ['bin/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layer('core', ['shared', 'engine', 'worker', 'main', 'renderer']),
   layer('shared', ['engine', 'worker', 'main', 'renderer']),
   layer('engine', ['worker', 'main', 'renderer']),

@@ -1,9 +1,6 @@
 #!/usr/bin/env node
 // Runs under any Node from 20 up. The product needs 22, so an older one hands over to the optional `node` package.
-
-// Importing a built-in module loads every lazy part of it, which costs a small run a tenth of its time.
-const { createRequire, enableCompileCache } = process.getBuiltinModule?.('module') ?? (await import('node:module'));
-const require = createRequire(import.meta.url);
+// It is CommonJS, by bin/package.json, because that starts sooner.
 
 const LEAST_NODE = 22;
 const LAUNCHED = 'BQW_LAUNCHED';
@@ -53,9 +50,10 @@ function dieWithLauncher() {
 if (parseInt(process.versions.node) < LEAST_NODE) restart();
 else {
   if (process.env[LAUNCHED] && process.send) dieWithLauncher();
-  enableCompileCache?.();
-  await import('../out/main/cli.js').catch((error) => {
-    if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
-    fail('the workbench is not built. Run "npm run build" first.');
+  require('node:module').enableCompileCache?.();
+  import('../out/main/cli.js').catch((error) => {
+    fail(
+      error.code === 'ERR_MODULE_NOT_FOUND' ? 'the workbench is not built. Run "npm run build" first.' : error.stack,
+    );
   });
 }
