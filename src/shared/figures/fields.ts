@@ -71,6 +71,7 @@ export const PANEL_SCHEMAS: Record<PanelSpec['type'], Schema> = {
     yRange: range('The least and greatest y shown.'),
     draw: choice(['lines', 'points'], 'Whether points are joined.'),
     theory: { type: 'array', items: { type: 'string' }, maxItems: 12, description: 'Rates and bounds to overlay.' },
+    theoryFit: choice(['above', 'peak'], 'Scale overlays to lie just above the data, or to meet its peak.'),
     slope: flag('Fit a rate to each curve.'),
     levels: { type: 'array', items: REAL, maxItems: 12, description: 'Horizontal lines.' },
   }),

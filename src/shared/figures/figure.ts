@@ -12,6 +12,8 @@ export interface Axis {
   log?: boolean;
   /** Fitted to the marks by default. */
   range?: Range;
+  /** Fitted as if a mark reached this far, so that panels can share an axis. */
+  include?: Range;
   /** Ticks at whole numbers only. */
   integer?: boolean;
   /** The names of the coordinates 0, 1, 2, … */

@@ -41,6 +41,8 @@ export interface CurvesSpec extends SweepSpec {
   draw?: 'lines' | 'points';
   /** Rates and bounds to overlay, by id. Their constants are unknown, so each is scaled to the data. */
   theory?: string[];
+  /** `above` takes the least constant that bounds the data; `peak` makes the two maxima meet. */
+  theoryFit?: 'above' | 'peak';
   slope?: boolean;
   /** Horizontal lines. */
   levels?: Real[];

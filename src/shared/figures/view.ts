@@ -30,7 +30,7 @@ function coordinatesOf(mark: Mark, axis: Axis, direction: Direction): (number | 
 
 /** The least and greatest coordinate of the marks, if there is any. */
 export function extentOf(panel: Panel, direction: Direction): Range | undefined {
-  let [low, high] = [Infinity, -Infinity];
+  let [low, high] = panel[direction].include ?? [Infinity, -Infinity];
   for (const coordinates of panel.marks.flatMap((mark) => coordinatesOf(mark, panel[direction], direction))) {
     for (const coordinate of coordinates) {
       if (coordinate === null || !Number.isFinite(coordinate)) continue;
@@ -39,6 +39,16 @@ export function extentOf(panel: Panel, direction: Direction): Range | undefined 
     }
   }
   return low <= high ? [low, high] : undefined;
+}
+
+/** The same panels with the same reach on each axis. */
+export function withSharedAxes(panels: Panel[]): Panel[] {
+  const reach = (direction: Direction): Range | undefined => {
+    const ends = panels.flatMap((panel) => extentOf(panel, direction) ?? []);
+    return ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : undefined;
+  };
+  const [x, y] = [reach('x'), reach('y')];
+  return panels.map((panel) => ({ ...panel, x: { ...panel.x, include: x }, y: { ...panel.y, include: y } }));
 }
 
 /** Values that differ only by rounding are shown as a constant. */

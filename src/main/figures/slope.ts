@@ -1,0 +1,40 @@
+import { Matrix, solve } from 'ml-matrix';
+import { signOf } from '../../core/real';
+import type { Range } from '../../shared/figures/figure';
+import { rangeOf } from '../../shared/figures/thin';
+import type { Placed } from './curve-marks';
+
+export interface Fit {
+  slope: number;
+  /** The fitted stretch of x, and the line's height at its ends. */
+  x: Range;
+  y: Range;
+}
+
+const FEWEST_POINTS = 3;
+const MOST_POINTS = 2000;
+
+/** The places of the samples that a fit may rest on. */
+export function trustedPlaces({ samples, y }: Placed, isLog: boolean | undefined): number[] {
+  return [...y.keys()].filter((at) => y[at] !== null && samples[at].digits >= 1 && !(isLog && signOf(samples[at].y!) < 0));
+}
+
+/**
+ * The least-squares line through the half of the axis's range that is nearer the limit, since rates are asymptotic.
+ * The limit lies towards the later rows of the sweep: large n, but small h.
+ */
+export function fitLine(placed: Placed, isLog: boolean | undefined): Fit | undefined {
+  const { samples, x, y } = placed;
+  const trusted = trustedPlaces(placed, isLog);
+  if (trusted.length < FEWEST_POINTS) return undefined;
+  if (samples[trusted[0]].row > samples[trusted.at(-1)!].row) trusted.reverse();
+  const [first, last] = [x[trusted[0]], x[trusted.at(-1)!]];
+  const half = trusted.filter((at) => Math.abs(x[at] - last) <= Math.abs(first - last) / 2);
+  const stride = Math.ceil(half.length / MOST_POINTS);
+  const used = half.length < FEWEST_POINTS ? trusted.slice(-FEWEST_POINTS) : half.filter((_, at) => at % stride === 0);
+  const [low, high] = rangeOf(used.map((at) => x[at]));
+  if (low === high) return undefined;
+  const design = new Matrix(used.map((at) => [1, (x[at] - low) / (high - low)]));
+  const [start, rise] = solve(design, Matrix.columnVector(used.map((at) => y[at]!))).to1DArray();
+  return { slope: rise / (high - low), x: [low, high], y: [start, start + rise] };
+}

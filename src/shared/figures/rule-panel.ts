@@ -1,0 +1,76 @@
+import { log10Abs, signOf, type Real } from '../../core/real';
+import { prettyReal } from '../format';
+import type { Row } from '../row';
+import type { Colour, Panel, PointsMark, Shape } from './figure';
+import { math } from './label';
+import { pick, rangeOf, thinPoints } from './thin';
+
+export interface RulePanelOptions {
+  weightLabels?: boolean;
+  /** Where the row is stored, so that a click opens it. */
+  origin?: { run: number; index: number };
+}
+
+const SIGNS: { sign: number; label: string; colour: Colour; shape: Shape; hollow?: boolean }[] = [
+  { sign: 1, label: 'positive weight', colour: 'positive', shape: 'circle' },
+  { sign: -1, label: 'negative weight', colour: 'negative', shape: 'triangle-down' },
+  { sign: 0, label: 'zero or undecided weight', colour: 'muted', shape: 'square', hollow: true },
+];
+
+const CELLS = 100;
+/** With more points than this, markers shrink. */
+const CROWD = 60;
+
+/** A rule's weights: over their points on a line, as areas in the plane, and in order of size above that. */
+export function rulePanel(row: Row, { weightLabels, origin }: RulePanelOptions = {}): Panel {
+  const { points = [], weights = [], digits = 0 } = row;
+  const dimension = points[0]?.length ?? 1;
+  const logs = weights.map(log10Abs);
+  const largest = rangeOf(logs)[1];
+  const shift = Number.isFinite(largest) && Math.abs(largest) > 290 ? Math.floor(largest) : 0;
+  const heights = weights.map((weight, index) => (shift ? signOf(weight) * 10 ** (logs[index] - shift) : +weight));
+  const weightAxis = { label: math(shift ? `w_i / 10^{${shift}}` : 'w_i') };
+
+  const order = [...weights.keys()];
+  if (dimension > 2) order.sort((one, other) => heights[other] - heights[one]);
+  const x = order.map((index, rank) => (dimension > 2 ? rank + 1 : Number(points[index][0])));
+  const y = order.map((index) => (dimension === 2 ? Number(points[index][1]) : heights[index]));
+  const shrink = Math.max(0.35, Math.min(1, Math.sqrt(CROWD / weights.length)));
+  // The stated digits are relative to the largest weight, so a small one has fewer.
+  const digitsOf = (index: number): number => Math.max(0, Math.floor(digits - (largest - logs[index])) || 0);
+  const written = (index: number, most: number): string => {
+    const weight: Real = weights[index];
+    return (signOf(weight) && digitsOf(index) < 1 ? '≈' : '') + prettyReal(weight, Math.min(most, digitsOf(index)));
+  };
+
+  const marks = SIGNS.flatMap(({ sign, ...look }): PointsMark[] => {
+    const all = [...order.keys()].filter((place) => signOf(weights[order[place]]) === sign);
+    const places = all.length > CELLS * 20 ? pick(all, thinPoints(pick(x, all), pick(y, all), {}, CELLS)) : all;
+    const indices = pick(order, places);
+    if (places.length === 0) return [];
+    const areas = indices.map((index) => shrink * (0.45 + 1.25 * (10 ** ((logs[index] - largest) / 2) || 0)));
+    return [
+      {
+        type: 'points',
+        ...look,
+        x: pick(x, places),
+        y: pick(y, places),
+        ...(dimension === 2 ? { size: areas } : { size: shrink, stems: true }),
+        texts: weightLabels ? indices.map((index) => written(index, 2)) : undefined,
+        details: dimension === 2 ? indices.map((index) => `Weight ${written(index, 5)}`) : undefined,
+        source: origin && {
+          run: origin.run,
+          rows: indices.map(() => origin.index),
+          digits: indices.map((index) => (dimension === 2 ? 15 : digitsOf(index))),
+        },
+      },
+    ];
+  });
+
+  if (dimension === 2) return { x: { label: math('x_1') }, y: { label: math('x_2') }, equalAspect: true, marks };
+  return {
+    x: dimension === 1 ? { label: math('x_i') } : { label: 'Rank of the weight', integer: true },
+    y: weightAxis,
+    marks: [{ type: 'level', axis: 'y', at: 0 }, ...marks],
+  };
+}
