@@ -1,8 +1,9 @@
-import { isReal, type Real } from '../../core/real';
+import { log10Abs, signOf, type Real } from '../../core/real';
 import { expandSweep } from '../../engine/sweep';
 import type { Run } from '../../shared/api/runs';
 import { columnValue } from '../../shared/columns';
 import type { Setup } from '../../shared/experiment';
+import { valueAt } from '../../shared/figures/ticks';
 import type { Row } from '../../shared/row';
 import { weightSumDefect } from '../../shared/theory-rates';
 import type { Project } from '../project/project';
@@ -26,9 +27,19 @@ interface StoredColumn {
 export const DERIVED_FROM: Record<string, string[]> = {
   positiveShare: ['positive', 'n'],
   weightSumDefect: ['weightSum', 'digits'],
+  worstCaseError: ['variance', 'worstCaseError'],
 };
 
-function derive(key: string, row: Row): unknown {
+function squareRoot(value: Real): Real {
+  const log = log10Abs(value);
+  return Math.abs(log) < 300 || log === -Infinity ? Math.sqrt(Number(value)) : valueAt({ log: true }, log / 2);
+}
+
+function derive(key: string, row: Row, mayBeJittered: boolean): unknown {
+  // With jitter the variance is no longer the squared worst-case error of the weights.
+  if (key === 'worstCaseError' && row.worstCaseError === undefined && !mayBeJittered) {
+    return row.variance === undefined || signOf(row.variance) < 0 ? undefined : squareRoot(row.variance);
+  }
   // A sum that cannot be told from 1 is shown as a zero, not dropped.
   if (key === 'weightSumDefect') return row.weightSum === undefined ? undefined : (weightSumDefect(row) ?? 0);
   return columnValue(row, key);
@@ -109,11 +120,12 @@ export class RunData {
   private readNewRows(key: string, column: StoredColumn): void {
     const inputs = Object.hasOwn(DERIVED_FROM, key) ? DERIVED_FROM[key] : [key.split('.')[0]];
     const { indices, values, cursor } = this.project.rows.columns(this.run.id, inputs, column.cursor);
+    const mayBeJittered = this.axes.some(({ path }) => path === 'jitter') || signOf(this.run.experiment.jitter ?? 0) !== 0;
     const partial: Record<string, unknown> = { at: {} };
     indices.forEach((index, position) => {
       for (const input of inputs) partial[input] = values[input][position] ?? undefined;
-      const value = inputs[0] === key ? partial[key] : derive(key, partial as unknown as Row);
-      column.numbers[index] = typeof value === 'boolean' || (typeof value === 'number' && isReal(value)) ? +value : NaN;
+      const value = inputs[0] === key ? partial[key] : derive(key, partial as unknown as Row, mayBeJittered);
+      column.numbers[index] = typeof value === 'boolean' || typeof value === 'number' ? +value : NaN;
       if (typeof value === 'string') column.texts.set(index, value);
       else if (column.texts.size > 0) column.texts.delete(index);
       if (key === 'digits') this.stored[index] = 1;

@@ -101,3 +101,9 @@ export function runLabels(runs: RunData[]): Label[] {
   });
   return numbered(labels, (index) => runs[index].run.id);
 }
+
+/** The settings that are fixed within each run, but not the same in all. */
+export function differingPaths(runs: RunData[]): string[] {
+  const paths = differencesOf(runs.map(settingsOf)).flatMap((fields) => fields.map(([path]) => path));
+  return [...new Set(paths)].filter((path) => path !== 'repeats');
+}

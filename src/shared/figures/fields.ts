@@ -100,6 +100,7 @@ export const FIGURE_SCHEMA: Schema = {
     name: text('The name of the figure.'),
     panels: { type: 'array', items: { anyOf: Object.values(PANEL_SCHEMAS) }, minItems: 1, maxItems: 12 },
     columns: { type: 'integer', minimum: 1, maximum: 12, description: 'Panels in a row.' },
+    titled: flag('Head exports with the name of the run.'),
   },
   required: ['name', 'panels'],
   additionalProperties: false,

@@ -114,6 +114,8 @@ export interface Panel {
 /** Everything that is drawn, as JSON. The screen and every export start from this one value. */
 export interface Figure {
   name: string;
+  /** Plain text that heads exports. On screen the surroundings say what a figure is. */
+  title?: string;
   panels: Panel[];
   /** Panels in a row; see `columnCount` for the default. */
   columns?: number;

@@ -77,4 +77,6 @@ export interface FigureSpec {
   panels: PanelSpec[];
   /** Panels in a row. */
   columns?: number;
+  /** Exports are headed by the name of the run. */
+  titled?: boolean;
 }

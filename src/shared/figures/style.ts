@@ -24,7 +24,7 @@ export interface ExportStyle {
   dpi?: number;
   /** Tells series apart by dashes, markers and greys. */
   greyscale?: boolean;
-  /** Above the figure; its name by default, and none if empty. Labels may hold TeX between dollar signs. */
+  /** Replaces the figure's title; none if empty. Labels may hold TeX between dollar signs. */
   title?: string;
   xLabel?: string;
   yLabel?: string;

@@ -1,0 +1,79 @@
+import { InputError } from '../../core/messages';
+import type { JobRunner } from '../../engine/jobs';
+import type { FigureRequest } from '../../shared/api/figures';
+import type { Figure, Panel } from '../../shared/figures/figure';
+import { joinLabels, typeset } from '../../shared/figures/label';
+import type { PanelSpec, ToolSpec } from '../../shared/figures/spec';
+import { drawnTable, joinTables } from '../../shared/figures/table';
+import type { Table } from '../../shared/table';
+import type { Project } from '../project/project';
+import { inspectRow } from '../runs/inspect';
+import { drawCurves } from './curve-panels';
+import type { Drawing, Zooms } from './drawing';
+import { drawHeat } from './heat-panels';
+import { drawRules } from './rule-panels';
+import { runDataOf, type RunData } from './run-data';
+import { describeWhere, select } from './selection';
+
+/** Where rows come from, and the workers for what was not stored: weights, and what tools draw. */
+export interface FigureSource {
+  project: Project;
+  withWorkers<Result>(work: (run: JobRunner) => Promise<Result>): Promise<Result>;
+}
+
+export interface BuiltFigure {
+  figure: Figure;
+  table(): Table;
+}
+
+async function drawTool({ tool, input }: ToolSpec, { withWorkers }: FigureSource): Promise<Drawing> {
+  const result = await withWorkers((run) => run({ type: 'tool', name: tool, input }));
+  const { panels, notes = [] } = (result ?? {}) as Partial<Figure>;
+  if (!Array.isArray(panels)) throw new InputError('figures', `the tool "${tool}" draws nothing.`);
+  return { panels, notes, table: () => drawnTable(panels) };
+}
+
+async function draw(spec: PanelSpec, runs: RunData[], source: FigureSource, zooms: Zooms): Promise<Drawing> {
+  if (spec.type === 'tool') return drawTool(spec, source);
+  const selections = select(runs, spec.where);
+  const drawing =
+    spec.type === 'curves'
+      ? drawCurves(spec, selections, zooms)
+      : spec.type === 'heat'
+        ? drawHeat(spec, selections)
+        : await drawRules(spec, selections, async (id, index) => {
+            return (await source.withWorkers((run) => inspectRow(source.project, { id, index, parts: {} }, run))).row;
+          });
+  if (selections.every(({ rows }) => rows.length === 0)) {
+    const isComplete = runs.every(({ run }) => run.status === 'done');
+    drawing.notes.push(isComplete ? `No row has ${describeWhere(spec.where)}.` : 'No rows yet.');
+  }
+  return drawing;
+}
+
+function labelled(panel: Panel, { title, xLabel, yLabel }: PanelSpec): Panel {
+  return {
+    ...panel,
+    title: joinLabels([title && typeset(title), panel.title]),
+    x: xLabel ? { ...panel.x, label: typeset(xLabel) } : panel.x,
+    y: yLabel ? { ...panel.y, label: typeset(yLabel) } : panel.y,
+  };
+}
+
+export async function buildFigure(source: FigureSource, { runIds, spec }: FigureRequest, zooms: Zooms = []): Promise<BuiltFigure> {
+  const runs = runDataOf(source.project, runIds);
+  const drawings: Drawing[] = [];
+  const panels: Panel[] = [];
+  for (const panelSpec of spec.panels) {
+    const drawing = await draw(panelSpec, runs, source, zooms.slice(panels.length));
+    drawings.push(drawing);
+    panels.push(...drawing.panels.map((panel) => labelled(panel, panelSpec)));
+  }
+  const { name, columns, titled } = spec;
+  const title = titled && runs.length === 1 ? runs[0].run.name : undefined;
+  const panelNames = { column: 'panel', values: spec.panels.map((panel, index) => panel.title || String(index + 1)) };
+  return {
+    figure: { name, title, columns, panels, notes: [...new Set(drawings.flatMap(({ notes }) => notes))] },
+    table: () => ({ ...joinTables(drawings.map((drawing) => drawing.table()), panelNames), title: name }),
+  };
+}

@@ -1,0 +1,57 @@
+import type { Panel } from '../../shared/figures/figure';
+import { joinLabels } from '../../shared/figures/label';
+import { rulePanel } from '../../shared/figures/rule-panel';
+import type { RuleSpec } from '../../shared/figures/spec';
+import { joinTables } from '../../shared/figures/table';
+import { withSharedAxes } from '../../shared/figures/view';
+import type { Row } from '../../shared/row';
+import type { Table } from '../../shared/table';
+import { levelCells, levelColumn } from './curve-table';
+import { unnamedLevels } from './curves';
+import { MOST_PANELS, tooManyPanels, type Drawing } from './drawing';
+import { quantityOf } from './quantities';
+import { levelsOf, type Selection } from './selection';
+
+/** Gives a stored row with its points and weights. */
+export type RuleReader = (run: number, index: number) => Promise<Row>;
+
+function weightsTable({ points = [], weights = [] }: Row): Table {
+  const names = [...(points[0] ?? []).map((_, axis) => `x${axis + 1}`), 'weight'];
+  return {
+    columns: names.map((name) => ({ name, kind: 'number' })),
+    rows: weights.map((weight, index) => [...points[index], weight]),
+  };
+}
+
+export async function drawRules(spec: RuleSpec, selections: Selection[], readRule: RuleReader): Promise<Drawing> {
+  const [runs, repeats] = ['run', 'repeat'].map((name) => levelsOf(quantityOf(name), selections));
+  const by = [runs, ...unnamedLevels(selections, () => false, []), repeats].filter(({ values }) => values.length > 1);
+  const all = selections.flatMap(({ data, rows }) => rows.slice(0, MOST_PANELS).map((index) => ({ data, index })));
+  const rules: { row: Row; levels: number[]; panel: Panel }[] = [];
+  const notes = tooManyPanels(selections.reduce((sum, { rows }) => sum + rows.length, 0));
+  for (const { data, index } of all.slice(0, MOST_PANELS)) {
+    const stored = data.row(index);
+    const row = stored.weights || stored.error ? stored : await readRule(data.run.id, index);
+    const levels = by.map((each) => each.reader(data)(index));
+    const title = joinLabels(levels.map((level, at) => by[at].labels[level]));
+    if (row.error) notes.push(`This rule failed: ${row.error.message}`);
+    else if (row.digits! < 1) notes.push('No digit of these weights is trusted.');
+    const panel = rulePanel(row, { weightLabels: spec.weightLabels, origin: { run: data.run.id, index } });
+    rules.push({ row, levels, panel: { ...panel, title } });
+  }
+  const panels = rules.map(({ panel }) => panel);
+  return {
+    panels: panels.every(({ equalAspect }) => equalAspect) ? withSharedAxes(panels) : panels,
+    notes,
+    table() {
+      const cells = by.map(levelCells);
+      return joinTables(
+        rules.map(({ row, levels }) => {
+          const { columns, rows } = weightsTable(row);
+          const identity = levels.map((level, at) => cells[at][level]);
+          return { columns: [...by.map(levelColumn), ...columns], rows: rows.map((own) => [...identity, ...own]) };
+        }),
+      );
+    },
+  };
+}
