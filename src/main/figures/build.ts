@@ -27,7 +27,7 @@ export interface BuiltFigure {
 }
 
 async function drawTool({ tool, input }: ToolSpec, { withWorkers }: FigureSource): Promise<Drawing> {
-  const result = await withWorkers((run) => run({ type: 'tool', name: tool, input }));
+  const result = await withWorkers((run) => run({ kind: 'tool', name: tool, input }));
   const { panels, notes = [] } = (result ?? {}) as Partial<Figure>;
   if (!Array.isArray(panels)) throw new InputError('figures', `the tool "${tool}" draws nothing.`);
   return { panels, notes, table: () => drawnTable(panels) };

@@ -7,15 +7,19 @@ import { columnCount, type Figure } from '../../../shared/figures/figure';
 import { legendsOf } from '../../../shared/figures/legend';
 import { DARK, LIGHT } from '../../../shared/figures/palette';
 import { zoomed, type Zoom } from '../../../shared/figures/view';
+import type { Table } from '../../../shared/table';
 import { UiButton, useTheme } from '../../ui';
 import ChartLegend from './ChartLegend.vue';
 import ChartPanel from './ChartPanel.vue';
+import FigureActions from './FigureActions.vue';
 import type { ChartPointer, Hit } from './hits';
 
 const {
   figure,
   height = undefined,
   zoomable = true,
+  exportable = true,
+  table = undefined,
 } = defineProps<{
   figure: Figure;
   /** Of each row of panels, in pixels. Without it the figure fills its flex container. */
@@ -23,6 +27,8 @@ const {
   zoomable?: boolean;
   /** Offers the figure's export and its data. */
   exportable?: boolean;
+  /** Gives its data, where the marks hold only part of it. */
+  table?: () => Promise<Table> | Table;
 }>();
 
 const emit = defineEmits<{
@@ -33,6 +39,10 @@ const emit = defineEmits<{
 }>();
 
 defineSlots<{
+  /** Before and after the figure's own buttons, and between them and the panels. */
+  heading(): unknown;
+  actions(): unknown;
+  controls(): unknown;
   overlay(props: {
     panel: number;
     toPixel(x: number, y: number): Point;
@@ -73,6 +83,14 @@ function pick({ mark: { source }, index }: Hit): void {
 
 <template>
   <figure ref="root" class="figure" :class="{ fills: height === undefined }" :aria-label="figure.name">
+    <div class="header row" :class="{ floats: !exportable && !$slots.heading }">
+      <slot name="heading" />
+      <span class="spacer" />
+      <UiButton v-if="zooms.some(Boolean)" small :icon="ZoomOut" @click="setZooms([])">Reset zoom</UiButton>
+      <FigureActions v-if="exportable" :figure="shown" :table />
+      <slot name="actions" />
+    </div>
+    <slot name="controls" />
     <div class="panels" :style="{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`, gridAutoRows: rows }">
       <div v-for="(panel, index) in shown.panels" :key="index" class="cell">
         <ChartPanel
@@ -92,9 +110,6 @@ function pick({ mark: { source }, index }: Hit): void {
     </div>
     <ChartLegend :entries="legends.shared" :palette />
     <p v-for="note in figure.notes" :key="note" class="note small muted">{{ note }}</p>
-    <div class="actions row">
-      <UiButton v-if="zooms.some(Boolean)" small :icon="ZoomOut" @click="setZooms([])">Reset zoom</UiButton>
-    </div>
   </figure>
 </template>
 
@@ -128,10 +143,14 @@ function pick({ mark: { source }, index }: Hit): void {
   overflow-wrap: anywhere;
 }
 
-.actions {
+.header {
+  gap: 2px;
+}
+
+.floats {
   position: absolute;
   top: 0;
   right: 0;
-  gap: 2px;
+  z-index: 1;
 }
 </style>

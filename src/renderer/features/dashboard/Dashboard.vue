@@ -1,0 +1,126 @@
+<script setup lang="ts">
+import { useElementSize } from '@vueuse/core';
+import { ArrowDown, ArrowUp, Braces, ChartLine, Copy, Plus, RotateCcw, Trash2 } from 'lucide-vue-next';
+import { computed, ref, useTemplateRef } from 'vue';
+import type { FigureSpec } from '../../../shared/figures/spec';
+import { EmptyState, reportError, toast, UiButton, UiMenu, UiNotice, useHost, type MenuItem } from '../../ui';
+import FigureCard from './FigureCard.vue';
+import { newPanel, PANEL_KINDS, whyUnavailable } from './new-panel';
+import { useDashboard } from './use-dashboard';
+
+/** Several runs are overlaid. */
+const { runIds } = defineProps<{ runIds: number[] }>();
+const emit = defineEmits<{ openRow: [{ id: number; index: number }] }>();
+
+const { view, failure, revision, save } = useDashboard(() => runIds);
+const figures = computed(() => view.value?.figures ?? []);
+/** The place of the figure whose settings are open. */
+const editing = ref<number>();
+const scroller = useTemplateRef('scroller');
+const { height } = useElementSize(useTemplateRef('root'));
+
+function insert(place: number, spec: FigureSpec): void {
+  let name = spec.name;
+  for (let count = 2; figures.value.some((other) => other.name === name); count++) name = `${spec.name} ${count}`;
+  void save(figures.value.toSpliced(place, 0, { ...spec, name }));
+  editing.value = place;
+  if (place === 0) scroller.value?.scrollTo({ top: 0 });
+}
+
+function replaceAll(next: FigureSpec[] | null, done: string): void {
+  const [before, ids] = [figures.value, runIds];
+  const undo = (): Promise<void> =>
+    ids.join() === runIds.join() && scroller.value ? save(before) : useHost().call('saveDashboard', { runIds: ids, figures: before }).catch(reportError);
+  editing.value = undefined;
+  void save(next);
+  toast(done, { action: { label: 'Undo', run: undo } });
+}
+
+function move(place: number, to: number): void {
+  editing.value = undefined;
+  void save(figures.value.toSpliced(place, 1).toSpliced(to, 0, figures.value[place]));
+}
+
+const additions = computed(() =>
+  PANEL_KINDS.map(({ value, label }): MenuItem => {
+    const reason = whyUnavailable(value, view.value?.quantities ?? []);
+    const run = (): void => insert(0, { name: label, panels: [newPanel(value, view.value!.quantities)] });
+    return { label: reason ? `${label} (${reason})` : label, disabled: !!reason, run };
+  }),
+);
+
+function menuOf(spec: FigureSpec, place: number): MenuItem[] {
+  const copy = (): Promise<void> =>
+    useHost().copyText(JSON.stringify(spec, null, 2)).then(() => toast('Copied, for the “figures” of an experiment.'), reportError);
+  return [
+    { label: 'Duplicate', icon: Copy, run: () => insert(place + 1, spec) },
+    { label: 'Move up', icon: ArrowUp, disabled: place === 0, run: () => move(place, place - 1) },
+    { label: 'Move down', icon: ArrowDown, disabled: place === figures.value.length - 1, run: () => move(place, place + 1) },
+    { label: 'Copy as JSON', icon: Braces, run: copy },
+    { label: 'Remove', icon: Trash2, separated: true, run: () => replaceAll(figures.value.toSpliced(place, 1), `Removed ${spec.name}.`) },
+  ];
+}
+</script>
+
+<template>
+  <div ref="root" class="dashboard">
+    <div class="toolbar">
+      <UiMenu :items="additions"><UiButton small :icon="Plus" :disabled="!view">Add figure</UiButton></UiMenu>
+      <UiButton v-if="view?.saved" small variant="ghost" :icon="RotateCcw" @click="replaceAll(null, 'The default figures are back.')">
+        Default figures
+      </UiButton>
+      <p class="hint small muted truncate">Click a point to open its rule. Drag to zoom.</p>
+    </div>
+    <UiNotice v-if="failure" tone="danger">{{ failure.message }}</UiNotice>
+    <EmptyState v-if="view && figures.length === 0" :icon="ChartLine" title="No figures">
+      Add a figure, or bring back the default ones.
+    </EmptyState>
+    <div ref="scroller" class="cards">
+      <FigureCard
+        v-for="(spec, place) in figures"
+        :key="place"
+        :model-value="spec"
+        :editing="editing === place"
+        :run-ids
+        :revision
+        :view="view!"
+        :menu="menuOf(spec, place)"
+        :room="height - 44"
+        @update:model-value="save(figures.with(place, $event))"
+        @update:editing="editing = $event ? place : undefined"
+        @pick="emit('openRow', { id: $event.run, index: $event.index })"
+      />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.dashboard {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+  background: var(--bg);
+}
+
+.toolbar {
+  flex-wrap: nowrap;
+  padding-block: 5px;
+  background: var(--surface);
+}
+
+.hint {
+  margin-left: auto;
+}
+
+.cards {
+  display: grid;
+  flex: 1 1 0;
+  grid-template-columns: repeat(auto-fit, minmax(min(100%, 620px), 1fr));
+  grid-auto-rows: max-content;
+  gap: 8px;
+  padding: 8px;
+  overflow: hidden auto;
+  scrollbar-gutter: stable;
+}
+</style>
