@@ -24,7 +24,10 @@ function build(workbench: Workbench, { runIds, spec }: FigureRequest, zooms?: Zo
 }
 
 export default {
-  getDashboard: { request: z.strictObject({ runIds }), handle: ({ runIds }, { project }) => dashboardOf(project, runIds) },
+  getDashboard: {
+    request: z.strictObject({ runIds }),
+    handle: ({ runIds }, { project }) => dashboardOf(project, runIds),
+  },
   saveDashboard: {
     request: z.strictObject({ runIds, figures: z.array(spec).max(200).nullable() }),
     handle({ runIds, figures }, workbench) {
@@ -42,7 +45,8 @@ export default {
   },
   renderFigure: {
     request: z.strictObject({ figure: figureSchema, format: z.enum(FIGURE_FORMATS), style: styleSchema }),
-    handle: async ({ figure, format, style }) => (await import('../export/figures')).renderFigure(figure, format, style),
+    handle: async ({ figure, format, style }) =>
+      (await import('../export/figures')).renderFigure(figure, format, style),
   },
   exportEverything: {
     async handle(_, workbench) {

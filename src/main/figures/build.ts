@@ -60,7 +60,11 @@ function labelled(panel: Panel, { title, xLabel, yLabel }: PanelSpec): Panel {
   };
 }
 
-export async function buildFigure(source: FigureSource, { runIds, spec }: FigureRequest, zooms: Zooms = []): Promise<BuiltFigure> {
+export async function buildFigure(
+  source: FigureSource,
+  { runIds, spec }: FigureRequest,
+  zooms: Zooms = [],
+): Promise<BuiltFigure> {
   const runs = runDataOf(source.project, runIds);
   const drawings: Drawing[] = [];
   const panels: Panel[] = [];
@@ -74,6 +78,12 @@ export async function buildFigure(source: FigureSource, { runIds, spec }: Figure
   const panelNames = { column: 'panel', values: spec.panels.map((panel, index) => panel.title || String(index + 1)) };
   return {
     figure: { name, title, columns, panels, notes: [...new Set(drawings.flatMap(({ notes }) => notes))] },
-    table: () => ({ ...joinTables(drawings.map((drawing) => drawing.table()), panelNames), title: name }),
+    table: () => ({
+      ...joinTables(
+        drawings.map((drawing) => drawing.table()),
+        panelNames,
+      ),
+      title: name,
+    }),
   };
 }

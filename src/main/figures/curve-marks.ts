@@ -35,7 +35,12 @@ export function place(all: Sample[], plot: Plot): Placed {
     isSorted &&= !(x < placed.x[placed.x.length - 1]);
     append(placed, sample, x, Number.isFinite(y) ? y : null);
   }
-  return isSorted ? placed : subset(placed, [...placed.x.keys()].sort((one, other) => placed.x[one] - placed.x[other]));
+  return isSorted
+    ? placed
+    : subset(
+        placed,
+        [...placed.x.keys()].sort((one, other) => placed.x[one] - placed.x[other]),
+      );
 }
 
 function subset({ samples, x, y }: Placed, indices: number[]): Placed {
@@ -55,7 +60,8 @@ export function bandMark({ samples, x }: Placed, { colour }: Look, plot: Plot): 
   const edge = (side: 'lower' | 'upper'): (number | null)[] =>
     samples.map((sample) => {
       const value = sample[side] ?? sample.y;
-      const coordinate = value === undefined || (plot.y.log && signOf(value) <= 0) ? NaN : coordinateOf(value, plot.y.log);
+      const coordinate =
+        value === undefined || (plot.y.log && signOf(value) <= 0) ? NaN : coordinateOf(value, plot.y.log);
       return Number.isFinite(coordinate) ? coordinate : null;
     });
   const [lower, upper] = [edge('lower'), edge('upper')];
@@ -84,7 +90,13 @@ export function lineMark(curves: Placed[], run: number, { shape, ...look }: Look
 }
 
 /** Points that share a look, thinned. `y` holds no null. */
-export function pointsMark(points: Placed, run: number, look: Partial<PointsMark>, plot: Plot, cells: number): PointsMark {
+export function pointsMark(
+  points: Placed,
+  run: number,
+  look: Partial<PointsMark>,
+  plot: Plot,
+  cells: number,
+): PointsMark {
   const window = { x: look.edge === 'left' ? undefined : plot.window.x, y: look.edge ? undefined : plot.window.y };
   const { samples, x, y } = subset(points, thinPoints(points.x, points.y as number[], window, cells));
   return { type: 'points', ...look, x, y: y as number[], source: sourceOf(run, samples) };

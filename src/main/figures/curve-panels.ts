@@ -33,7 +33,9 @@ function* valuesOf(curves: Curve[], side: 'x' | 'y'): Generator<Real | undefined
 }
 
 function axesOf({ x, ys, categories, curves }: CurveSet, spec: CurvesSpec): Pick<Panel, 'x' | 'y'> {
-  const across: Axis = categories ? { categories: categories.labels } : scaleOf(x, spec.xScale, () => valuesOf(curves, 'x'));
+  const across: Axis = categories
+    ? { categories: categories.labels }
+    : scaleOf(x, spec.xScale, () => valuesOf(curves, 'x'));
   const up = scaleOf(ys[0], spec.yScale, () => valuesOf(curves, 'y'));
   const isAveraged = curves.some(({ samples }) => samples.some(({ count }) => count > 1));
   return {
@@ -72,7 +74,13 @@ function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key,
 }
 
 /** Bands, then curves, then what flags them. */
-function dataMarks(curves: Curve[], lookOf: (curve: Curve) => Look, isJoined: boolean, spec: CurvesSpec, plot: Plot): Mark[] {
+function dataMarks(
+  curves: Curve[],
+  lookOf: (curve: Curve) => Look,
+  isJoined: boolean,
+  spec: CurvesSpec,
+  plot: Plot,
+): Mark[] {
   const repeats = repeatsLabel(curves, spec);
   const byLook = groupBy(curves, lookOf);
   const isAlone = byLook.size === 1 && !lookOf(curves[0]).label.length;
@@ -80,7 +88,9 @@ function dataMarks(curves: Curve[], lookOf: (curve: Curve) => Look, isJoined: bo
     [...groupBy(alike, ({ data }) => data)].map(([data, own]) => {
       const look = isAlone ? { ...shared, label: repeats } : shared;
       const placed = own.map(({ samples }) => place(samples, plot));
-      const parts = isJoined ? placed : placed.flatMap(({ samples }) => (samples.length > 200 ? [] : samples.map((sample) => place([sample], plot))));
+      const parts = isJoined
+        ? placed
+        : placed.flatMap(({ samples }) => (samples.length > 200 ? [] : samples.map((sample) => place([sample], plot))));
       return {
         bands: parts.length > MOST_LINES ? [] : parts.flatMap((part) => bandMark(part, look, plot)),
         curve: (isJoined ? lineMark : scatterMark)(placed, data.run.id, look, plot),
@@ -91,7 +101,8 @@ function dataMarks(curves: Curve[], lookOf: (curve: Curve) => Look, isJoined: bo
   const [bands, flags] = [groups.flatMap((group) => group.bands), groups.flatMap((group) => group.flags)];
   const colour = isAlone ? lookOf(curves[0]).colour : 'muted';
   const keys: Mark[] = isAlone || !repeats ? [] : [{ type: 'line', x: [], y: [], colour, label: repeats }];
-  if (bands.length > 0) keys.push({ type: 'band', x: [], lower: [], upper: [], colour, label: BAND_NAMES[spec.band ?? 'range'] });
+  if (bands.length > 0)
+    keys.push({ type: 'band', x: [], lower: [], upper: [], colour, label: BAND_NAMES[spec.band ?? 'range'] });
   return [...bands, ...groups.map(({ curve }) => curve), ...flags, ...keys, ...flagKeys(flags)];
 }
 
@@ -140,18 +151,29 @@ export function drawCurves(spec: CurvesSpec, selections: Selection[], zooms: Zoo
       return [];
     }
     return overlaid.flatMap((curve) => {
-      const [fits, rates] = [spec.slope ? slopeOverlay(curve, set.x, plot) : [], theoryOverlays(curve, spec, plot, notes)];
+      const [fits, rates] = [
+        spec.slope ? slopeOverlay(curve, set.x, plot) : [],
+        theoryOverlays(curve, spec, plot, notes),
+      ];
       overlays.set(curve, [...fits, ...rates]);
       const { colour } = lookOf(curve);
       const rateColour = curves.length === 1 ? 1 : overlaid.length === 1 ? 'ink' : colour;
-      return [...fits.map(({ mark }) => ({ ...mark, colour })), ...rates.map(({ mark }): Mark => ({ ...mark, colour: rateColour }))];
+      return [
+        ...fits.map(({ mark }) => ({ ...mark, colour })),
+        ...rates.map(({ mark }): Mark => ({ ...mark, colour: rateColour })),
+      ];
     });
   };
 
   const panels = facets.slice(0, MOST_PANELS).map(([facet, curves], index): Panel => {
     const plot = { ...axes, buckets, window: zooms[index] ?? { x: axes.x.range, y: axes.y.range } };
     const title: Label = joinLabels([set.facets?.labels[facet]]);
-    const marks = [...keys, ...dataMarks(curves, lookOf, set.isJoined, spec, plot), ...overlayMarks(curves, plot), ...levels];
+    const marks = [
+      ...keys,
+      ...dataMarks(curves, lookOf, set.isJoined, spec, plot),
+      ...overlayMarks(curves, plot),
+      ...levels,
+    ];
     return { ...axes, title, marks };
   });
   return {

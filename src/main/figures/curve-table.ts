@@ -37,7 +37,11 @@ export function withoutEmptyColumns(table: Table): Table {
     const isFirst = table.columns.findIndex((other) => other.name === name) === at;
     return isFirst && (table.rows.length === 0 || table.rows.some((row) => row[at] !== null)) ? [at] : [];
   });
-  return { ...table, columns: kept.map((at) => table.columns[at]), rows: table.rows.map((row) => kept.map((at) => row[at])) };
+  return {
+    ...table,
+    columns: kept.map((at) => table.columns[at]),
+    rows: table.rows.map((row) => kept.map((at) => row[at])),
+  };
 }
 
 /** A row for each point of each curve. With several quantities or overlays, `series` says which a row is of. */

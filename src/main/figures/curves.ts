@@ -63,7 +63,8 @@ export function unnamedLevels(
     const open = selection.data.axes.filter((axis) => !isTaken(selection.data, axis) && !paths.has(axis.path));
     const groups = open.length > 0 ? splitBy(selection, named) : [];
     for (const axis of open) {
-      const varies = ({ rows }: Selection): boolean => rows.some((row) => levelOn(axis, row) !== levelOn(axis, rows[0]));
+      const varies = ({ rows }: Selection): boolean =>
+        rows.some((row) => levelOn(axis, row) !== levelOn(axis, rows[0]));
       if (groups.some(varies)) paths.add(axis.path);
     }
   }
@@ -91,7 +92,11 @@ function splitRepeats(group: Selection, spec: CurvesSpec, y: Quantity): (Selecti
   return byRepeat.flatMap((own, repeat) => [{ data, rows: own, repeat }]);
 }
 
-export function hasValues(quantity: Quantity, selections: Selection[], test = (value: unknown) => value !== undefined): boolean {
+export function hasValues(
+  quantity: Quantity,
+  selections: Selection[],
+  test = (value: unknown) => value !== undefined,
+): boolean {
   return selections.some(({ data, rows }) => {
     const read = quantity.reader(data);
     return rows.some((row) => test(read(row)));

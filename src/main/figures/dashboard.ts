@@ -61,7 +61,10 @@ function settingChoices(runs: RunData[]): QuantityChoice[] {
     const values = [...(swept.get(path)?.values() ?? [])];
     const choice = { name: nameOfSetting(path), label: column.label, kind: 'setting' as const };
     if (values.length === 0 || values.length > MOST_LISTED_VALUES) return choice;
-    return { ...choice, values: valueLabels(column, values).map((label, at) => ({ value: values[at], label: plainText(label) })) };
+    return {
+      ...choice,
+      values: valueLabels(column, values).map((label, at) => ({ value: values[at], label: plainText(label) })),
+    };
   });
   if (runs.length > 1) choices.push({ name: 'run', label: 'Run', kind: 'setting' });
   if (runs.some(({ repeats }) => repeats > 1)) choices.push({ name: 'repeat', label: 'Repeat', kind: 'setting' });
@@ -92,5 +95,9 @@ export function dashboardOf(project: Project, runIds: number[]): DashboardView {
     (spec) => runs.every((data) => suits(spec, data)) && (runs.length === 1 || spec.panels[0].type !== 'tool'),
   );
   const general = generalFigures(runs, new Set(quantities.map(({ name }) => name)));
-  return { ...view, figures: [...own, ...general.filter(({ name }) => !own.some((spec) => spec.name === name))], saved: false };
+  return {
+    ...view,
+    figures: [...own, ...general.filter(({ name }) => !own.some((spec) => spec.name === name))],
+    saved: false,
+  };
 }

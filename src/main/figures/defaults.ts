@@ -31,11 +31,16 @@ export function suits(spec: FigureSpec, data: RunData): boolean {
       const isSwept = leadingAxes(data, quantity).length > 0;
       return name === 'run' || isSwept || (!quantity.setting && name !== 'n' && data.repeats > 1);
     };
-    return names.every(varies) && Object.entries(panel.where ?? {}).every(([name, wanted]) => canHave(data, name, wanted));
+    return (
+      names.every(varies) && Object.entries(panel.where ?? {}).every(([name, wanted]) => canHave(data, name, wanted))
+    );
   });
 }
 
-function integrandFigures(columns: Set<string>, curves: (y: string[], more?: Partial<CurvesSpec>) => CurvesSpec): FigureSpec[] {
+function integrandFigures(
+  columns: Set<string>,
+  curves: (y: string[], more?: Partial<CurvesSpec>) => CurvesSpec,
+): FigureSpec[] {
   const present = (...names: string[]): string[] => names.filter((name) => columns.has(name));
   const error = { yScale: 'log', yLabel: 'Absolute error', repeats: 'median', band: 'quartiles' } as const;
   const bounds = present('normBound', 'uniformBound');
@@ -73,7 +78,8 @@ export function generalFigures(runs: RunData[], columns: Set<string>): FigureSpe
   const others = data.axes.filter((axis) => axis !== leading && axis.values.length > 1);
   const isCount = leading?.path.endsWith('.n');
   const x = isCount ? 'n' : leading ? nameOfSetting(leading.path) : data.repeats > 1 ? 'repeat' : 'run';
-  const facet = others.length > 2 ? others.toSorted((one, other) => one.values.length - other.values.length)[0] : undefined;
+  const facet =
+    others.length > 2 ? others.toSorted((one, other) => one.values.length - other.values.length)[0] : undefined;
   // Errors fall as a power of n in a Sobolev space and for Monte Carlo, which only logarithmic axes show.
   const hasRate = isCount && (columns.has('sobolevOrder') || columns.has('monteCarloError'));
   const curves = (y: string[], more: Partial<CurvesSpec> = {}): CurvesSpec => ({
@@ -87,7 +93,12 @@ export function generalFigures(runs: RunData[], columns: Set<string>): FigureSpe
   const isOneCurve = others.length === 0 && runs.length === 1;
   const rate = isCount && columns.has('sobolevOrder') && isOneCurve ? { theory: ['count-rate'], slope: true } : {};
   const second = others.find(({ values }) => values.length >= MANY_VALUES && values.every(isReal));
-  const map = (value: string): PanelSpec => ({ type: 'heat', x: nameOfSetting(leading.path), y: nameOfSetting(second!.path), value });
+  const map = (value: string): PanelSpec => ({
+    type: 'heat',
+    x: nameOfSetting(leading.path),
+    y: nameOfSetting(second!.path),
+    value,
+  });
   const rowCount = runs.reduce((sum, { rowCount }) => sum + rowCount, 0);
   return [
     ...(rowCount <= MOST_RULE_PANELS ? [weights] : []),

@@ -53,14 +53,23 @@ const mark = z.discriminatedUnion('type', [
   }),
   z.object({ ...common, type: z.literal('band'), x: numbers, lower: heights, upper: numbers }),
   z.object({ ...common, type: z.literal('level'), axis: z.enum(['x', 'y']), at: z.number(), dash }),
-  z.object({ ...common, type: z.literal('heat'), x: numbers, y: numbers, value: numbers, scale: axis.extend({ range }) }),
+  z.object({
+    ...common,
+    type: z.literal('heat'),
+    x: numbers,
+    y: numbers,
+    value: numbers,
+    scale: axis.extend({ range }),
+  }),
 ]);
 
 /** What only the screen uses, such as the rows behind points, is dropped. */
 export const figureSchema: z.ZodType<Figure> = z.object({
   name: text,
   title: text.optional(),
-  panels: z.array(z.object({ title: label.optional(), x: axis, y: axis, equalAspect: flag, marks: z.array(mark) })).max(300),
+  panels: z
+    .array(z.object({ title: label.optional(), x: axis, y: axis, equalAspect: flag, marks: z.array(mark) }))
+    .max(300),
   columns: z.int().positive().optional(),
   notes: z.array(text).max(100).optional(),
 });

@@ -57,7 +57,9 @@ function cellMarks(cells: HeatCell[], { data }: Selection, scale: HeatMark['scal
   ];
   return [
     { type: 'heat', ...at(drawn), value: drawn.map(heightOf), scale },
-    ...flags.filter(({ x }) => x.length > 0).map((flag): Mark => ({ type: 'points', colour: 'ink', ...flag, edge: undefined })),
+    ...flags
+      .filter(({ x }) => x.length > 0)
+      .map((flag): Mark => ({ type: 'points', colour: 'ink', ...flag, edge: undefined })),
   ];
 }
 
@@ -72,13 +74,17 @@ export function drawHeat(spec: HeatSpec, selections: Selection[]): Drawing {
 
   const direction = isBetterWhenLarger(value) ? -1 : 1;
   const worst = direction > 0 ? 'greatest' : 'least';
-  const statistic: Sampling['statistic'] = spec.repeats === 'worst' ? worst : spec.repeats === 'median' ? 'median' : 'mean';
+  const statistic: Sampling['statistic'] =
+    spec.repeats === 'worst' ? worst : spec.repeats === 'median' ? 'median' : 'mean';
   const groups = selections
     .flatMap((selection) => splitBy(selection, facets))
     .map((group) => {
       const [x, y, lineOf] = [across.reader(group.data), realReader(value, group.data), up.reader(group.data)];
       const samples = sampleRows(group, { x, y, isSolved: dependsOnSolve(value), statistic, band: 'none' });
-      return { ...group, cells: samples.map((sample): HeatCell => ({ ...sample, x: x(sample.row), line: lineOf(sample.row) })) };
+      return {
+        ...group,
+        cells: samples.map((sample): HeatCell => ({ ...sample, x: x(sample.row), line: lineOf(sample.row) })),
+      };
     });
 
   const values = groups.flatMap(({ cells }) => cells.map(({ y }) => y));
@@ -86,7 +92,8 @@ export function drawHeat(spec: HeatSpec, selections: Selection[]): Drawing {
   const heightOf = (y: Real | undefined): number => (y === undefined ? NaN : coordinateOf(y, log));
   const [low, high] = rangeOf(values.map(heightOf).filter(Number.isFinite));
   const margin = log ? 0.5 : Math.abs(low) / 10 || 1;
-  const range: Range = low > high ? [0, 1] : high - low > Math.abs(low) * 1e-12 ? [low, high] : [low - margin, low + margin];
+  const range: Range =
+    low > high ? [0, 1] : high - low > Math.abs(low) * 1e-12 ? [low, high] : [low - margin, low + margin];
   const scale = { label: axisLabel(value), log, range };
   const [columns, lines] = [blocksOf(across), blocksOf(up)];
 
@@ -115,7 +122,10 @@ export function drawHeat(spec: HeatSpec, selections: Selection[]): Drawing {
       const by = [...facets, across, up];
       const cellsOf = by.map(levelCells);
       const rows = groups.flatMap(({ levels, cells }) =>
-        cells.map(({ x, line, y }): Cell[] => [...[...levels, x, line].map((level, at) => cellsOf[at][level]), y ?? null]),
+        cells.map(({ x, line, y }): Cell[] => [
+          ...[...levels, x, line].map((level, at) => cellsOf[at][level]),
+          y ?? null,
+        ]),
       );
       const digits = groups.flatMap(({ cells }) => cells.map((cell) => cell.digits));
       return withoutEmptyColumns({ columns: [...by.map(levelColumn), quantityColumn(value)], rows, digits });

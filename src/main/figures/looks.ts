@@ -28,15 +28,13 @@ const SHAPES: Shape[] = ['circle', 'square', 'triangle', 'diamond'];
 const NAMED_STEPS = 6;
 
 function aspectsOf({ distinctions, ys }: CurveSet): Aspect[] {
-  const aspects = distinctions.map(
-    (levels, place): Aspect => ({
-      name: levels.quantity.name,
-      count: levels.values.length,
-      isOrdered: levels.isOrdered,
-      levelOf: (curve) => curve.levels[place],
-      labelOf: (level) => levels.labels[level],
-    }),
-  );
+  const aspects = distinctions.map((levels, place): Aspect => ({
+    name: levels.quantity.name,
+    count: levels.values.length,
+    isOrdered: levels.isOrdered,
+    levelOf: (curve) => curve.levels[place],
+    labelOf: (level) => levels.labels[level],
+  }));
   const quantities: Aspect = {
     name: '',
     count: ys.length,

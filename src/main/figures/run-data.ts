@@ -120,7 +120,8 @@ export class RunData {
   private readNewRows(key: string, column: StoredColumn): void {
     const inputs = Object.hasOwn(DERIVED_FROM, key) ? DERIVED_FROM[key] : [key.split('.')[0]];
     const { indices, values, cursor } = this.project.rows.columns(this.run.id, inputs, column.cursor);
-    const mayBeJittered = this.axes.some(({ path }) => path === 'jitter') || signOf(this.run.experiment.jitter ?? 0) !== 0;
+    const mayBeJittered =
+      this.axes.some(({ path }) => path === 'jitter') || signOf(this.run.experiment.jitter ?? 0) !== 0;
     const partial: Record<string, unknown> = { at: {} };
     indices.forEach((index, position) => {
       for (const input of inputs) partial[input] = values[input][position] ?? undefined;

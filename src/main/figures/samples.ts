@@ -40,7 +40,14 @@ export function sampleRows({ data, rows }: Selection, { x, y, isSolved, statisti
   const single = (row: number): Sample => {
     const [value, digits] = [y(row), digitsAt(row)];
     const failed = digits === undefined ? row : undefined;
-    return { x: x(row), y: value, row, count: value === undefined ? 0 : 1, digits: (isSolved ? digits : ALL_DIGITS) ?? 0, failed };
+    return {
+      x: x(row),
+      y: value,
+      row,
+      count: value === undefined ? 0 : 1,
+      digits: (isSolved ? digits : ALL_DIGITS) ?? 0,
+      failed,
+    };
   };
   if (statistic === 'none' || data.repeats === 1) return rows.map(single);
 

@@ -113,7 +113,8 @@ export function levelsOf(quantity: Quantity, selections: Selection[], mostResult
     values,
     isOrdered,
     get labels() {
-      return (labels ??= quantity.name === 'run' ? runLabels(values as RunData[]) : valueLabels(quantity.column, values));
+      return (labels ??=
+        quantity.name === 'run' ? runLabels(values as RunData[]) : valueLabels(quantity.column, values));
     },
     reader(data) {
       const read = quantity.reader(data);

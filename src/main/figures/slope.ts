@@ -16,7 +16,9 @@ const MOST_POINTS = 2000;
 
 /** The places of the samples that a fit may rest on. */
 export function trustedPlaces({ samples, y }: Placed, isLog: boolean | undefined): number[] {
-  return [...y.keys()].filter((at) => y[at] !== null && samples[at].digits >= 1 && !(isLog && signOf(samples[at].y!) < 0));
+  return [...y.keys()].filter(
+    (at) => y[at] !== null && samples[at].digits >= 1 && !(isLog && signOf(samples[at].y!) < 0),
+  );
 }
 
 /**

@@ -10,7 +10,9 @@ export function withoutHues(figure: Figure): Figure {
   const marks = figure.panels.flatMap((panel) => panel.marks).filter(({ colour }) => isSeries(colour));
   const hues = [...new Set(marks.map(({ colour = 0 }) => colour))];
   const areDashesFree = marks.every((mark) => mark.type !== 'line' || (mark.dash ?? 'solid') === 'solid');
-  const solidHues = new Set(marks.filter((mark) => mark.type === 'line' && (mark.dash ?? 'solid') === 'solid').map(({ colour }) => colour));
+  const solidHues = new Set(
+    marks.filter((mark) => mark.type === 'line' && (mark.dash ?? 'solid') === 'solid').map(({ colour }) => colour),
+  );
   const needsMarkers = areDashesFree ? hues.length > DASHES.length : solidHues.size > 1;
   const restyled = (mark: Mark): Mark => {
     if (!isSeries(mark.colour) || mark.type === 'heat') return mark;

@@ -36,7 +36,10 @@ export function defaultPreset(panelCount: number): Preset {
 
 /** A name that every file system accepts. */
 export function fileStem(name: string, fallback = 'figure'): string {
-  const words = name.normalize('NFKC').toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [fallback];
+  const words = name
+    .normalize('NFKC')
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu) ?? [fallback];
   const stem = [...words.join('-')].slice(0, 60).join('').replace(/-$/, '');
   return /^(con|prn|aux|nul|com\d|lpt\d)$/.test(stem) ? `${stem}-${fallback}` : stem;
 }

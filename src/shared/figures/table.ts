@@ -13,7 +13,10 @@ export function joinTables(tables: Table[], labels?: { column: string; values: s
   }
   const rows = tables.flatMap((table, place) => {
     const sources = [...columns.keys()].map((name) => table.columns.findIndex((column) => column.name === name));
-    return table.rows.map((row) => [...(labels ? [labels.values[place]] : []), ...sources.map((at) => row[at] ?? null)]);
+    return table.rows.map((row) => [
+      ...(labels ? [labels.values[place]] : []),
+      ...sources.map((at) => row[at] ?? null),
+    ]);
   });
   return {
     columns: [...(labels ? [{ name: labels.column, kind: 'text' as const }] : []), ...columns.values()],
@@ -32,10 +35,16 @@ function markRows(mark: Mark, { x, y }: Panel): Cell[][] {
   const name = plainText(mark.label ?? mark.id ?? '');
   return mark.x.flatMap((at, index): Cell[][] => {
     if (mark.type === 'band') {
-      return (['lower', 'upper'] as const).map((side) => [`${name} (${side})`, cell(x, at), cell(y, mark[side][index])]);
+      return (['lower', 'upper'] as const).map((side) => [
+        `${name} (${side})`,
+        cell(x, at),
+        cell(y, mark[side][index]),
+      ]);
     }
     const isOnEdge = mark.type === 'points' && mark.edge;
-    return mark.y[index] === null ? [] : [[name, cell(x, at), cell(y, isOnEdge ? null : mark.y[index], mark.source?.digits[index])]];
+    return mark.y[index] === null
+      ? []
+      : [[name, cell(x, at), cell(y, isOnEdge ? null : mark.y[index], mark.source?.digits[index])]];
   });
 }
 
@@ -48,6 +57,9 @@ export function drawnTable(panels: Panel[]): Table {
   ];
   return joinTables(
     panels.map((panel) => ({ columns, rows: panel.marks.flatMap((mark) => markRows(mark, panel)) })),
-    { column: 'panel', values: panels.map(({ title, y }, index) => plainText(title ?? y.label ?? '') || String(index + 1)) },
+    {
+      column: 'panel',
+      values: panels.map(({ title, y }, index) => plainText(title ?? y.label ?? '') || String(index + 1)),
+    },
   );
 }

@@ -4,7 +4,9 @@ import { create, type Font } from 'fontkit';
 
 /** Computer Modern, as in a LaTeX document and in the typeset mathematics. */
 export const FONT_FAMILY = 'CMU Serif';
-export const FONT_FILE = readFileSync(createRequire(import.meta.url).resolve('computer-modern/fonts/cmu-serif-500-roman.ttf'));
+export const FONT_FILE = readFileSync(
+  createRequire(import.meta.url).resolve('computer-modern/fonts/cmu-serif-500-roman.ttf'),
+);
 
 const font = create(FONT_FILE) as Font;
 

@@ -3,7 +3,13 @@ import type { Axis, Figure } from '../../../shared/figures/figure';
 import { withoutHues } from '../../../shared/figures/greyscale';
 import { typeset } from '../../../shared/figures/label';
 import { GREYS, LIGHT } from '../../../shared/figures/palette';
-import { defaultPreset, PRESETS, STYLE_LIMITS, type ExportStyle, type FigureFormat } from '../../../shared/figures/style';
+import {
+  defaultPreset,
+  PRESETS,
+  STYLE_LIMITS,
+  type ExportStyle,
+  type FigureFormat,
+} from '../../../shared/figures/style';
 import { labelsOf, layOut } from './layout';
 import { sceneOf } from './scene';
 import { Typesetter } from './typesetter';
@@ -26,16 +32,26 @@ function checkStyle(style: ExportStyle): void {
 
 function restyled(figure: Figure, { greyscale, xLabel, yLabel }: ExportStyle): Figure {
   const relabelled = (axis: Axis, label?: string): Axis => (label ? { ...axis, label: typeset(label) } : axis);
-  const panels = figure.panels.map((panel) => ({ ...panel, x: relabelled(panel.x, xLabel), y: relabelled(panel.y, yLabel) }));
+  const panels = figure.panels.map((panel) => ({
+    ...panel,
+    x: relabelled(panel.x, xLabel),
+    y: relabelled(panel.y, yLabel),
+  }));
   return greyscale ? withoutHues({ ...figure, panels }) : { ...figure, panels };
 }
 
 /** The file of a figure. Each format's library is loaded when it is first needed. */
-export async function renderFigure(original: Figure, format: FigureFormat, style: ExportStyle = {}): Promise<Uint8Array> {
+export async function renderFigure(
+  original: Figure,
+  format: FigureFormat,
+  style: ExportStyle = {},
+): Promise<Uint8Array> {
   checkStyle(style);
   const figure = restyled(original, style);
   const isLatexLine = format === 'tex' && !style.preset && figure.panels.length > 1;
-  const preset: ExportStyle & typeof LATEX_LINE = isLatexLine ? LATEX_LINE : PRESETS[style.preset ?? defaultPreset(figure.panels.length)];
+  const preset: ExportStyle & typeof LATEX_LINE = isLatexLine
+    ? LATEX_LINE
+    : PRESETS[style.preset ?? defaultPreset(figure.panels.length)];
   const { width = preset.width, height = preset.height, fontSize = preset.fontSize, dpi = DEFAULT_DPI } = style;
   const palette = style.greyscale ? GREYS : LIGHT;
   const title = style.title === undefined ? (figure.title ?? '') : typeset(style.title);

@@ -55,8 +55,13 @@ export function labelsOf(figure: Figure): Label[] {
 function furnish(panel: Panel, width: number, height: number, typesetter: Typesetter): PanelLayout {
   const view = viewOf(panel, width, height);
   const ticksOn = (direction: Direction, room: number): Block[] =>
-    view[direction].major.map((tick) => (tick.label ? typesetter.wrap(tick.label, room / SMALL) : typesetter.numeral(tick)));
-  const ticks = { x: ticksOn('x', width / view.x.major.length - 0.2), y: ticksOn('y', Math.min(CATEGORY_WIDTH, width)) };
+    view[direction].major.map((tick) =>
+      tick.label ? typesetter.wrap(tick.label, room / SMALL) : typesetter.numeral(tick),
+    );
+  const ticks = {
+    x: ticksOn('x', width / view.x.major.length - 0.2),
+    y: ticksOn('y', Math.min(CATEGORY_WIDTH, width)),
+  };
   return {
     panel,
     view,
@@ -73,8 +78,17 @@ function furnish(panel: Panel, width: number, height: number, typesetter: Typese
 }
 
 /** The room that a panel needs on each side of its plotting area. */
-function marginsOf({ panel, view, ticks, title, labels, labelGaps }: PanelLayout): Record<'left' | 'right' | 'top' | 'bottom', number> {
-  const overhangs = ticks.x.map((tick, at) => toEm(view.x, view.x.major[at].at) + (SMALL * tick.width) / 2 - view.x.length);
+function marginsOf({
+  panel,
+  view,
+  ticks,
+  title,
+  labels,
+  labelGaps,
+}: PanelLayout): Record<'left' | 'right' | 'top' | 'bottom', number> {
+  const overhangs = ticks.x.map(
+    (tick, at) => toEm(view.x, view.x.major[at].at) + (SMALL * tick.width) / 2 - view.x.length,
+  );
   const excess = (most([title.width, labels.x.width]) - view.x.length) / 2;
   return {
     left: most([labelGaps.y + labels.y.height, excess]),
@@ -85,7 +99,13 @@ function marginsOf({ panel, view, ticks, title, labels, labelGaps }: PanelLayout
 }
 
 /** Sets a figure on a page of this width. The height, if given, is kept unless the panels would become too small. */
-export function layOut(figure: Figure, title: Label, width: number, height: number | undefined, typesetter: Typesetter): Page {
+export function layOut(
+  figure: Figure,
+  title: Label,
+  width: number,
+  height: number | undefined,
+  typesetter: Typesetter,
+): Page {
   const inner = width - 2 * MARGIN;
   const columns = Math.max(1, Math.min(columnCount(figure), Math.floor(inner / NARROWEST_CELL)));
   const cell = (inner - GUTTER * (columns - 1)) / columns;

@@ -20,12 +20,26 @@ const starts = (sizes: number[]): number[] => sizes.reduce((all, size) => [...al
 export function layOutLegend(entries: LegendEntry[], width: number, typesetter: Typesetter): LegendLayout {
   const texts = entries.map(({ label }) => typesetter.wrap(label, width - TEXT_OFFSET));
   const largest = (count: number, groupOf: (index: number) => number, size: (text: Block) => number): number[] =>
-    Array.from({ length: count }, (_, group) => Math.max(0, ...texts.filter((_, at) => groupOf(at) === group).map(size)));
+    Array.from({ length: count }, (_, group) =>
+      Math.max(0, ...texts.filter((_, at) => groupOf(at) === group).map(size)),
+    );
   for (let rows = 1; ; rows++) {
     const columns = Math.max(1, Math.ceil(entries.length / rows));
-    const lefts = starts(largest(columns, (at) => at % columns, (text) => TEXT_OFFSET + text.width + COLUMN_GAP));
+    const lefts = starts(
+      largest(
+        columns,
+        (at) => at % columns,
+        (text) => TEXT_OFFSET + text.width + COLUMN_GAP,
+      ),
+    );
     if (columns > 1 && lefts.at(-1)! - COLUMN_GAP > width) continue;
-    const tops = starts(largest(rows, (at) => Math.floor(at / columns), (text) => text.height + 0.15));
+    const tops = starts(
+      largest(
+        rows,
+        (at) => Math.floor(at / columns),
+        (text) => text.height + 0.15,
+      ),
+    );
     const cells = entries.map((entry, at) => {
       const row = Math.floor(at / columns);
       return { entry, text: texts[at], x: lefts[at % columns], y: (tops[row] + tops[row + 1]) / 2 };

@@ -60,7 +60,9 @@ function collect(element: LiteElement, outer: Transform, outlines: Outline[]): b
 
 function formulaOf(container: unknown): Formula | undefined {
   const svg = adaptor.firstChild(container as LiteElement) as LiteElement;
-  const [, top, width, height] = String(adaptor.getAttribute(svg, 'viewBox')).split(' ').map((text) => +text / UNITS_PER_EM);
+  const [, top, width, height] = String(adaptor.getAttribute(svg, 'viewBox'))
+    .split(' ')
+    .map((text) => +text / UNITS_PER_EM);
   const outlines: Outline[] = [];
   const unit: Transform = [1 / UNITS_PER_EM, 0, 0, 1 / UNITS_PER_EM, 0, 0];
   const isDrawn = svg.children.every((child) => collect(child as LiteElement, unit, outlines));

@@ -8,10 +8,16 @@ const TEXT_SIZE = 10;
 
 function draw(document: PDFKit.PDFDocument, item: Item): void {
   if (item.type === 'outline') {
-    document.transform(...item.transform).path(item.path).fill(item.colour);
+    document
+      .transform(...item.transform)
+      .path(item.path)
+      .fill(item.colour);
   } else if (item.type === 'text') {
     const features = { ...FONT_FEATURES } as unknown as PDFKit.Mixins.OpenTypeFeatures[];
-    document.transform(...item.transform).scale(1 / TEXT_SIZE).fillColor(item.colour);
+    document
+      .transform(...item.transform)
+      .scale(1 / TEXT_SIZE)
+      .fillColor(item.colour);
     document.text(item.text, 0, 0, { lineBreak: false, baseline: 'alphabetic', features });
   } else {
     const { path, fill, stroke, width = 1, dashes = [], opacity = 1 } = item;

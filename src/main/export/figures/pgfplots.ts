@@ -69,34 +69,55 @@ class Writer {
   }
 
   /** `plot` is the command that draws a list of coordinates with some options. */
-  private layer(layer: Layer, at: (point: Point) => string, plot: (options: string, points: string) => string): string[] {
+  private layer(
+    layer: Layer,
+    at: (point: Point) => string,
+    plot: (options: string, points: string) => string,
+  ): string[] {
     const colour = this.colour(layer.colour);
-    const list = (points: Point[]): string => points.map((point, index) => `(${at(point)})${index % 8 === 7 ? '\n' : ' '}`).join('').trimEnd();
+    const list = (points: Point[]): string =>
+      points
+        .map((point, index) => `(${at(point)})${index % 8 === 7 ? '\n' : ' '}`)
+        .join('')
+        .trimEnd();
     if (layer.type === 'stroke') {
       const dashes = layer.dashes.map((dash, index) => `${index % 2 ? 'off' : 'on'} ${this.length(dash)}`).join(' ');
       const look = `${colour}, line width=${this.length(layer.width)}, ${dashes ? `dash pattern=${dashes}` : 'solid'}`;
       return [plot(`${look}, opacity=${number(layer.opacity, 2)}`, layer.lines.map(list).join('\n(nan,nan) '))];
     }
     if (layer.type === 'fill') {
-      const outline = layer.opacity === 1 ? `draw=${colour}, line width=0.2bp` : `draw=none, fill opacity=${layer.opacity}`;
-      return [plot(`fill=${colour}, ${outline}`, layer.polygons.map((polygon) => list([...polygon, polygon[0]])).join('\n(nan,nan) '))];
+      const outline =
+        layer.opacity === 1 ? `draw=${colour}, line width=0.2bp` : `draw=none, fill opacity=${layer.opacity}`;
+      return [
+        plot(
+          `fill=${colour}, ${outline}`,
+          layer.polygons.map((polygon) => list([...polygon, polygon[0]])).join('\n(nan,nan) '),
+        ),
+      ];
     }
     if (layer.type === 'texts') {
       const look = `${colour}, inner sep=0, ${this.font(layer.size)}${layer.align === 'left' ? ', anchor=west' : ''}`;
-      return layer.texts.map((text) => `\\node[${look}] at (axis cs:${at(text.at)}) ${blockText(this.typesetter.numeral(text))};`);
+      return layer.texts.map(
+        (text) => `\\node[${look}] at (axis cs:${at(text.at)}) ${blockText(this.typesetter.numeral(text))};`,
+      );
     }
     const [mark, share] = MARKS[layer.shape];
     const turn = layer.shape === 'triangle-down' ? ', rotate=180' : '';
     const look = `only marks, mark=${mark}, mark options={solid, draw=${colour}, fill=${this.colour(layer.fill)}, line width=${this.length(OUTLINE)}${turn}}`;
     const sizes = layer.sizes.map((size) => `${(size * share * this.fontSize).toFixed(1)}bp`);
-    return [...new Set(sizes)].map((size) => plot(`${look}, mark size=${size}`, list(layer.points.filter((_, index) => sizes[index] === size))));
+    return [...new Set(sizes)].map((size) =>
+      plot(`${look}, mark size=${size}`, list(layer.points.filter((_, index) => sizes[index] === size))),
+    );
   }
 
   private axisOptions(direction: Direction, { panel, view, ticks, labels, labelGaps }: PanelLayout): string[] {
     const { range, major, minor } = view[direction];
     const at = coordinatesOn(view[direction]);
     const gap = this.length(-labelGaps[direction]);
-    const place = direction === 'x' ? `at={(0.5,0)}, anchor=north, yshift=${gap}` : `at={(0,0.5)}, xshift=${gap}, rotate=90, anchor=south`;
+    const place =
+      direction === 'x'
+        ? `at={(0.5,0)}, anchor=north, yshift=${gap}`
+        : `at={(0,0.5)}, xshift=${gap}, rotate=90, anchor=south`;
     return [
       ...(panel[direction].log ? [`% The ${direction} coordinates are logarithms to base 10.`] : []),
       `${direction}min=${at(range[0])}, ${direction}max=${at(range[1])},`,
@@ -107,8 +128,12 @@ class Writer {
     ];
   }
 
-  private legend({ cells, columns, x, y }: Page['legends'][number], { left, top }: PanelLayout): { options: string[]; body: string[] } {
-    const inSwatch = ([right, up]: Point): string => `${this.length(SMALL * right)},${this.length(SMALL * (up - SWATCH.height / 2))}`;
+  private legend(
+    { cells, columns, x, y }: Page['legends'][number],
+    { left, top }: PanelLayout,
+  ): { options: string[]; body: string[] } {
+    const inSwatch = ([right, up]: Point): string =>
+      `${this.length(SMALL * right)},${this.length(SMALL * (up - SWATCH.height / 2))}`;
     const place = `at={(0,1)}, anchor=north, xshift=${this.length(x - left)}, yshift=${this.length(top - y)}`;
     const spacing = `inner sep=0, nodes={inner ysep=0.6bp}, /tikz/every even column/.append style={column sep=${this.length(SMALL * COLUMN_GAP * 0.6)}}`;
     const box = `\\path (0,0) (${inSwatch([SWATCH.width, SWATCH.height / 2])});`;
@@ -138,11 +163,23 @@ class Writer {
       ...(legend?.options ?? []),
     ];
     const plots = layersOf(panel, view, this.palette).flatMap((layer) =>
-      this.layer(layer, (point) => `${x(point[0])},${y(point[1])}`, (look, points) => `\\addplot[forget plot, ${look}] coordinates {\n${points}};`),
+      this.layer(
+        layer,
+        (point) => `${x(point[0])},${y(point[1])}`,
+        (look, points) => `\\addplot[forget plot, ${look}] coordinates {\n${points}};`,
+      ),
     );
     // An axis with no plot forgets its limits.
     const frame = `\\addplot[forget plot, draw=none] coordinates {(${x(view.x.range[0])},${y(view.y.range[0])})};`;
-    return ['\\begin{axis}[', ...options.map((option) => `  ${option}`), ']', frame, ...plots, ...(legend?.body ?? []), '\\end{axis}'];
+    return [
+      '\\begin{axis}[',
+      ...options.map((option) => `  ${option}`),
+      ']',
+      frame,
+      ...plots,
+      ...(legend?.body ?? []),
+      '\\end{axis}',
+    ];
   }
 
   style(): string {
@@ -160,11 +197,22 @@ class Writer {
 }
 
 /** A picture to `\input`. It is scaled down only where the line is narrower than it. */
-export function writePgfplots(page: Page, name: string, fontSize: number, palette: Palette, typesetter: Typesetter): string {
+export function writePgfplots(
+  page: Page,
+  name: string,
+  fontSize: number,
+  palette: Palette,
+  typesetter: Typesetter,
+): string {
   const writer = new Writer(fontSize, palette, typesetter);
   const body = [
     writer.style(),
-    ...page.panels.flatMap((panel, index) => writer.panel(panel, page.legends.find((legend) => legend.panel === index))),
+    ...page.panels.flatMap((panel, index) =>
+      writer.panel(
+        panel,
+        page.legends.find((legend) => legend.panel === index),
+      ),
+    ),
     ...page.texts
       .filter(({ block }) => block.lines.length > 0)
       .map(({ block, isNote, x, y }) => {

@@ -42,15 +42,23 @@ class Painter {
   }
 
   private pathOf(lines: Point[][], ending = ''): string {
-    return lines.map((line) => `M${line.map(([x, y]) => `${this.points(x)} ${this.points(y)}`).join(' ')}${ending}`).join('');
+    return lines
+      .map((line) => `M${line.map(([x, y]) => `${this.points(x)} ${this.points(y)}`).join(' ')}${ending}`)
+      .join('');
   }
 
   rule(lines: Point[][], stroke: string, ending = ''): void {
-    if (lines.length > 0) this.items.push({ type: 'path', path: this.pathOf(lines, ending), stroke, width: this.points(AXIS_WIDTH) });
+    if (lines.length > 0)
+      this.items.push({ type: 'path', path: this.pathOf(lines, ending), stroke, width: this.points(AXIS_WIDTH) });
   }
 
   /** `anchor` is put at `at`; lines are aligned as it is. An upright block is turned to read upwards. */
-  block(block: Block, at: Point, [across, down]: Anchor, { size = 1, colour = this.palette.ink, upright = false } = {}): void {
+  block(
+    block: Block,
+    at: Point,
+    [across, down]: Anchor,
+    { size = 1, colour = this.palette.ink, upright = false } = {},
+  ): void {
     const scale = size * this.fontSize;
     const [x, y] = at.map((length) => length * this.fontSize);
     const placement: Transform = upright ? [0, -scale, scale, 0, x, y] : [scale, 0, 0, scale, x, y];
@@ -63,7 +71,12 @@ class Painter {
         const transform = compose(placement, [shrink, 0, 0, shrink, left, baseline - rise]);
         if (piece.type === 'formula') {
           for (const outline of piece.outlines) {
-            this.items.push({ type: 'outline', path: outline.path, transform: compose(transform, outline.transform), colour });
+            this.items.push({
+              type: 'outline',
+              path: outline.path,
+              transform: compose(transform, outline.transform),
+              colour,
+            });
           }
         } else this.items.push({ type: 'text', text: piece.text, width: piece.width / shrink, transform, colour });
         left += piece.width;
@@ -73,7 +86,8 @@ class Painter {
   }
 
   private markerPath({ shape }: Layer & { type: 'markers' }, [x, y]: Point, size: number): string {
-    if (shape !== 'circle') return this.pathOf([CORNERS[shape].map(([right, up]) => [x + right * size, y - up * size])], 'Z');
+    if (shape !== 'circle')
+      return this.pathOf([CORNERS[shape].map(([right, up]) => [x + right * size, y - up * size])], 'Z');
     const radius = this.points(size / 2);
     const half = (by: number): string => `a${radius} ${radius} 0 1 0 ${by * radius} 0`;
     return `${this.pathOf([[[x - size / 2, y]]])}${half(2)}${half(-2)}Z`;
@@ -82,18 +96,40 @@ class Painter {
   layer(layer: Layer, toPage: (point: Point) => Point): void {
     const { colour } = layer;
     if (layer.type === 'stroke') {
-      const [path, dashes] = [this.pathOf(layer.lines.map((line) => line.map(toPage))), layer.dashes.map((dash) => this.points(dash))];
-      this.items.push({ type: 'path', path, stroke: colour, width: this.points(layer.width), dashes, opacity: layer.opacity });
+      const [path, dashes] = [
+        this.pathOf(layer.lines.map((line) => line.map(toPage))),
+        layer.dashes.map((dash) => this.points(dash)),
+      ];
+      this.items.push({
+        type: 'path',
+        path,
+        stroke: colour,
+        width: this.points(layer.width),
+        dashes,
+        opacity: layer.opacity,
+      });
     } else if (layer.type === 'fill') {
-      const path = this.pathOf(layer.polygons.map((polygon) => polygon.map(toPage)), 'Z');
+      const path = this.pathOf(
+        layer.polygons.map((polygon) => polygon.map(toPage)),
+        'Z',
+      );
       // An outline closes the hairline seams between cells.
-      this.items.push({ type: 'path', path, fill: colour, opacity: layer.opacity, ...(layer.opacity === 1 && { stroke: colour, width: 0.2 }) });
+      this.items.push({
+        type: 'path',
+        path,
+        fill: colour,
+        opacity: layer.opacity,
+        ...(layer.opacity === 1 && { stroke: colour, width: 0.2 }),
+      });
     } else if (layer.type === 'markers') {
       const path = layer.points.map((point, at) => this.markerPath(layer, toPage(point), layer.sizes[at])).join('');
       this.items.push({ type: 'path', path, fill: layer.fill, stroke: colour, width: this.points(OUTLINE) });
     } else {
       for (const text of layer.texts) {
-        this.block(this.typesetter.numeral(text), toPage(text.at), [layer.align === 'left' ? 0 : 0.5, 0.5], { size: layer.size, colour });
+        this.block(this.typesetter.numeral(text), toPage(text.at), [layer.align === 'left' ? 0 : 0.5, 0.5], {
+          size: layer.size,
+          colour,
+        });
       }
     }
   }
@@ -103,13 +139,33 @@ class Painter {
     const [across, up] = [(x: number) => left + toEm(view.x, x), (y: number) => bottom - toEm(view.y, y)];
     const [xs, ys] = [view.x.major.map(({ at }) => at), view.y.major.map(({ at }) => at)];
     const inward = (atX: number[], atY: number[], height: number, width = height): Point[][] => [
-      ...atX.map(across).map((x): Point[] => [[x, bottom], [x, bottom - height]]),
-      ...atY.map(up).map((y): Point[] => [[left, y], [left + width, y]]),
+      ...atX.map(across).map((x): Point[] => [
+        [x, bottom],
+        [x, bottom - height],
+      ]),
+      ...atY.map(up).map((y): Point[] => [
+        [left, y],
+        [left + width, y],
+      ]),
     ];
     this.rule(inward(xs, ys, view.y.length, view.x.length), this.palette.grid);
     for (const layer of layersOf(panel, view, this.palette)) this.layer(layer, ([x, y]) => [across(x), up(y)]);
-    this.rule([...inward(xs, ys, TICK_LENGTH.major), ...inward(view.x.minor, view.y.minor, TICK_LENGTH.minor)], this.palette.ink);
-    this.rule([[[left, top], [right, top], [right, bottom], [left, bottom]]], this.palette.ink, 'Z');
+    this.rule(
+      [...inward(xs, ys, TICK_LENGTH.major), ...inward(view.x.minor, view.y.minor, TICK_LENGTH.minor)],
+      this.palette.ink,
+    );
+    this.rule(
+      [
+        [
+          [left, top],
+          [right, top],
+          [right, bottom],
+          [left, bottom],
+        ],
+      ],
+      this.palette.ink,
+      'Z',
+    );
     ticks.x.forEach((tick, at) => this.block(tick, [across(xs[at]), bottom + TICK_GAP], [0.5, 0], { size: SMALL }));
     ticks.y.forEach((tick, at) => this.block(tick, [left - TICK_GAP, up(ys[at])], [1, 0.5], { size: SMALL }));
     this.block(title, [(left + right) / 2, top - TITLE_GAP], [0.5, 1]);

@@ -16,7 +16,9 @@ function matrix([a, b, c, d, e, f]: Transform, scale = 1): string {
 }
 
 function element(name: string, attributes: Record<string, string | number | undefined>, content?: string): string {
-  const written = Object.entries(attributes).flatMap(([key, value]) => (value === undefined ? [] : ` ${key}="${value}"`));
+  const written = Object.entries(attributes).flatMap(([key, value]) =>
+    value === undefined ? [] : ` ${key}="${value}"`,
+  );
   return `<${name}${written.join('')}${content === undefined ? '/>' : `>${content}</${name}>`}`;
 }
 
@@ -27,11 +29,19 @@ function itemElement(item: Item, glyphs: string[]): string {
     return element('path', { fill, stroke, ...look, opacity: opacity === 1 ? undefined : opacity, d: path });
   }
   if (item.type === 'outline') {
-    return element('use', { 'xlink:href': `#g${glyphs.indexOf(item.path)}`, fill: item.colour, transform: matrix(item.transform) });
+    return element('use', {
+      'xlink:href': `#g${glyphs.indexOf(item.path)}`,
+      fill: item.colour,
+      transform: matrix(item.transform),
+    });
   }
   // The stated length keeps text in its place in a viewer that ignores embedded fonts.
   const length = { textLength: rounded(item.width * TEXT_SIZE), lengthAdjust: 'spacingAndGlyphs' };
-  return element('text', { fill: item.colour, transform: matrix(item.transform, 1 / TEXT_SIZE), ...length }, escaped(item.text));
+  return element(
+    'text',
+    { fill: item.colour, transform: matrix(item.transform, 1 / TEXT_SIZE), ...length },
+    escaped(item.text),
+  );
 }
 
 async function fontStyle({ items }: Scene): Promise<string> {

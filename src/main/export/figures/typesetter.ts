@@ -1,4 +1,11 @@
-import { codePointName, isSafeTex, partsOf, portableTex, texOfCharacter, type Label } from '../../../shared/figures/label';
+import {
+  codePointName,
+  isSafeTex,
+  partsOf,
+  portableTex,
+  texOfCharacter,
+  type Label,
+} from '../../../shared/figures/label';
 import type { Numeral } from '../../../shared/figures/ticks';
 import { hasGlyph, textWidth } from './font';
 import { typesetFormula, type Formula } from './mathematics';
@@ -59,7 +66,9 @@ export class Typesetter {
   /** Typesets the mathematics of labels, which must be done before they are measured. */
   async prepare(labels: Label[]): Promise<void> {
     const formulas = labels.flatMap(partsOf).flatMap((part) => {
-      return typeof part === 'string' ? [...part].filter((letter) => !hasGlyph(letter)).map(texOfCharacter) : [part.tex];
+      return typeof part === 'string'
+        ? [...part].filter((letter) => !hasGlyph(letter)).map(texOfCharacter)
+        : [part.tex];
     });
     for (const tex of new Set(formulas)) {
       if (tex !== undefined && isSafeTex(tex)) this.formulas.set(tex, await typesetFormula(portableTex(tex)));
@@ -69,7 +78,8 @@ export class Typesetter {
   numeral({ text, power }: Numeral): Block {
     const pieces = this.piecesOf(text);
     const raised = String(power).replace('-', '−');
-    if (power !== undefined) pieces.push({ type: 'text', text: raised, width: this.widthOf(raised) * RAISED.size, isRaised: true });
+    if (power !== undefined)
+      pieces.push({ type: 'text', text: raised, width: this.widthOf(raised) * RAISED.size, isRaised: true });
     return blockOf([this.joined(pieces)]);
   }
 
@@ -81,11 +91,13 @@ export class Typesetter {
       else words.at(-1)!.push(piece);
     }
     const lines: Piece[][] = [];
-    const fits = (pieces: Piece[]): boolean => lines.length > 0 && this.joined([...lines.at(-1)!, ...pieces]).width <= width;
+    const fits = (pieces: Piece[]): boolean =>
+      lines.length > 0 && this.joined([...lines.at(-1)!, ...pieces]).width <= width;
     for (const word of words.filter(({ length }) => length > 0)) {
       const spaced = [this.text(' '), ...word];
       if (fits(spaced)) lines.at(-1)!.push(...spaced);
-      else word.forEach((piece, index) => (index > 0 && fits([piece]) ? lines.at(-1)!.push(piece) : lines.push([piece])));
+      else
+        word.forEach((piece, index) => (index > 0 && fits([piece]) ? lines.at(-1)!.push(piece) : lines.push([piece])));
     }
     return blockOf(lines.map((pieces) => this.joined(pieces)));
   }

@@ -21,7 +21,13 @@ async function showData(): Promise<void> {
 </script>
 
 <template>
-  <UiButton small variant="ghost" :icon="Table2" :aria-label="`Data of ${figure.name}`" @click="showData().catch(reportError)">
+  <UiButton
+    small
+    variant="ghost"
+    :icon="Table2"
+    :aria-label="`Data of ${figure.name}`"
+    @click="showData().catch(reportError)"
+  >
     Data
   </UiButton>
   <UiButton small variant="ghost" :icon="ImageDown" :aria-label="`Export ${figure.name}`" @click="exported = figure">

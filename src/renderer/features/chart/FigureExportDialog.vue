@@ -24,11 +24,20 @@ const format = usePreference<FigureFormat>('figure-format', 'pdf');
 const preset = ref(defaultPreset(figure.panels.length));
 const greyscale = ref(false);
 /** An empty field takes the preset's value. */
-const sizes = reactive<Record<keyof typeof STYLE_LIMITS, number | ''>>({ width: '', height: '', fontSize: '', dpi: '' });
+const sizes = reactive<Record<keyof typeof STYLE_LIMITS, number | ''>>({
+  width: '',
+  height: '',
+  fontSize: '',
+  dpi: '',
+});
 const texts = reactive({ title: figure.title ?? '', xLabel: '', yLabel: '' });
 
 const sizeFields = computed(() => {
-  const { width, height = 'to fit', fontSize }: { width: number; height?: number | string; fontSize: number } = PRESETS[preset.value];
+  const {
+    width,
+    height = 'to fit',
+    fontSize,
+  }: { width: number; height?: number | string; fontSize: number } = PRESETS[preset.value];
   const fields = [
     { name: 'width', label: 'Width (mm)', usual: width },
     { name: 'height', label: 'Height (mm)', usual: height },
@@ -39,7 +48,10 @@ const sizeFields = computed(() => {
     .filter(({ name }) => name !== 'dpi' || format.value === 'png')
     .map((field) => {
       const [[least, greatest], value] = [STYLE_LIMITS[field.name], sizes[field.name]];
-      return { ...field, error: value !== '' && (value < least || value > greatest) ? `From ${least} to ${greatest}.` : '' };
+      return {
+        ...field,
+        error: value !== '' && (value < least || value > greatest) ? `From ${least} to ${greatest}.` : '',
+      };
     });
 });
 
@@ -90,7 +102,14 @@ async function save(): Promise<void> {
         </UiField>
         <div class="sizes">
           <UiField v-for="{ name, label, usual, error } in sizeFields" v-slot="{ control }" :key="name" :label :error>
-            <input v-bind="control" v-model="sizes[name]" class="input" type="number" step="any" :placeholder="String(usual)" />
+            <input
+              v-bind="control"
+              v-model="sizes[name]"
+              class="input"
+              type="number"
+              step="any"
+              :placeholder="String(usual)"
+            />
           </UiField>
         </div>
         <UiField v-for="{ name, label, usual } in textFields" v-slot="{ control }" :key="name" :label>
@@ -109,7 +128,9 @@ async function save(): Promise<void> {
       <p v-if="format === 'tex'" class="small muted">For \input, with \usepackage{amsmath,pgfplots}.</p>
       <span class="spacer" />
       <UiButton @click="emit('close')">Cancel</UiButton>
-      <UiButton variant="primary" :disabled="isSaving || sizeFields.some(({ error }) => error)" @click="save">Save</UiButton>
+      <UiButton variant="primary" :disabled="isSaving || sizeFields.some(({ error }) => error)" @click="save"
+        >Save</UiButton
+      >
     </template>
   </UiDialog>
 </template>

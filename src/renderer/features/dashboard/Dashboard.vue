@@ -30,7 +30,9 @@ function insert(place: number, spec: FigureSpec): void {
 function replaceAll(next: FigureSpec[] | null, done: string): void {
   const [before, ids] = [figures.value, runIds];
   const undo = (): Promise<void> =>
-    ids.join() === runIds.join() && scroller.value ? save(before) : useHost().call('saveDashboard', { runIds: ids, figures: before }).catch(reportError);
+    ids.join() === runIds.join() && scroller.value
+      ? save(before)
+      : useHost().call('saveDashboard', { runIds: ids, figures: before }).catch(reportError);
   editing.value = undefined;
   void save(next);
   toast(done, { action: { label: 'Undo', run: undo } });
@@ -51,13 +53,25 @@ const additions = computed(() =>
 
 function menuOf(spec: FigureSpec, place: number): MenuItem[] {
   const copy = (): Promise<void> =>
-    useHost().copyText(JSON.stringify(spec, null, 2)).then(() => toast('Copied, for the “figures” of an experiment.'), reportError);
+    useHost()
+      .copyText(JSON.stringify(spec, null, 2))
+      .then(() => toast('Copied, for the “figures” of an experiment.'), reportError);
   return [
     { label: 'Duplicate', icon: Copy, run: () => insert(place + 1, spec) },
     { label: 'Move up', icon: ArrowUp, disabled: place === 0, run: () => move(place, place - 1) },
-    { label: 'Move down', icon: ArrowDown, disabled: place === figures.value.length - 1, run: () => move(place, place + 1) },
+    {
+      label: 'Move down',
+      icon: ArrowDown,
+      disabled: place === figures.value.length - 1,
+      run: () => move(place, place + 1),
+    },
     { label: 'Copy as JSON', icon: Braces, run: copy },
-    { label: 'Remove', icon: Trash2, separated: true, run: () => replaceAll(figures.value.toSpliced(place, 1), `Removed ${spec.name}.`) },
+    {
+      label: 'Remove',
+      icon: Trash2,
+      separated: true,
+      run: () => replaceAll(figures.value.toSpliced(place, 1), `Removed ${spec.name}.`),
+    },
   ];
 }
 </script>
@@ -66,7 +80,13 @@ function menuOf(spec: FigureSpec, place: number): MenuItem[] {
   <div ref="root" class="dashboard">
     <div class="toolbar">
       <UiMenu :items="additions"><UiButton small :icon="Plus" :disabled="!view">Add figure</UiButton></UiMenu>
-      <UiButton v-if="view?.saved" small variant="ghost" :icon="RotateCcw" @click="replaceAll(null, 'The default figures are back.')">
+      <UiButton
+        v-if="view?.saved"
+        small
+        variant="ghost"
+        :icon="RotateCcw"
+        @click="replaceAll(null, 'The default figures are back.')"
+      >
         Default figures
       </UiButton>
       <p class="hint small muted truncate">Click a point to open its rule. Drag to zoom.</p>

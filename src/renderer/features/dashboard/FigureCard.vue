@@ -33,7 +33,8 @@ const zooms = shallowRef<(Zoom | null)[]>([]);
 const request = shallowRef('');
 watchEffect(() => {
   const isFromRows = spec.value.panels.some(({ type }) => type !== 'tool');
-  if (isVisible.value) request.value = JSON.stringify([{ runIds, spec: spec.value, zooms: zooms.value }, isFromRows && revision]);
+  if (isVisible.value)
+    request.value = JSON.stringify([{ runIds, spec: spec.value, zooms: zooms.value }, isFromRows && revision]);
 });
 
 const { value: built, failure } = useLatest(request, async (text) =>
@@ -53,13 +54,32 @@ const rowHeight = computed(() => {
 </script>
 
 <template>
-  <section ref="card" class="card figure-card" :class="{ wide: figure.panels.length > 1, waiting: !built }" :aria-busy="!built && !failure">
-    <FigureView :figure :table :height="rowHeight" :exportable="!!built" @pick="emit('pick', $event)" @zoom="zooms = $event">
+  <section
+    ref="card"
+    class="card figure-card"
+    :class="{ wide: figure.panels.length > 1, waiting: !built }"
+    :aria-busy="!built && !failure"
+  >
+    <FigureView
+      :figure
+      :table
+      :height="rowHeight"
+      :exportable="!!built"
+      @pick="emit('pick', $event)"
+      @zoom="zooms = $event"
+    >
       <template #heading>
         <h3 class="truncate" :title="spec.name">{{ spec.name || 'Unnamed figure' }}</h3>
       </template>
       <template #actions>
-        <UiButton small :variant="isEditing ? 'default' : 'ghost'" :icon="SlidersHorizontal" :aria-label="`Edit ${spec.name}`" :aria-expanded="isEditing" @click="isEditing = !isEditing">
+        <UiButton
+          small
+          :variant="isEditing ? 'default' : 'ghost'"
+          :icon="SlidersHorizontal"
+          :aria-label="`Edit ${spec.name}`"
+          :aria-expanded="isEditing"
+          @click="isEditing = !isEditing"
+        >
           Edit
         </UiButton>
         <UiMenu :items="menu"><IconButton small :icon="Ellipsis" :label="`More for ${spec.name}`" /></UiMenu>

@@ -26,12 +26,23 @@ function replacePanel(...panels: PanelSpec[]): void {
 <template>
   <div class="editor stack" role="group" :aria-label="`Settings of ${spec.name}`">
     <div class="row top">
-      <input class="input spacer" aria-label="Name of the figure" :value="spec.name" @input="spec = { ...spec, name: ($event.target as HTMLInputElement).value }" />
+      <input
+        class="input spacer"
+        aria-label="Name of the figure"
+        :value="spec.name"
+        @input="spec = { ...spec, name: ($event.target as HTMLInputElement).value }"
+      />
       <template v-if="tabs.length > 1">
         <UiSegmented label="Panel" :options="tabs" :model-value="place" @update:model-value="wanted = $event" />
         <UiButton small variant="ghost" :icon="Trash2" @click="replacePanel()">Remove panel</UiButton>
       </template>
-      <UiButton small variant="ghost" :icon="Plus" :disabled="tabs.length >= MOST_PANELS" @click="replacePanel(spec.panels[place], spec.panels[place])">
+      <UiButton
+        small
+        variant="ghost"
+        :icon="Plus"
+        :disabled="tabs.length >= MOST_PANELS"
+        @click="replacePanel(spec.panels[place], spec.panels[place])"
+      >
         Add panel
       </UiButton>
     </div>

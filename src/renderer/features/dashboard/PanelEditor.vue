@@ -46,7 +46,9 @@ const choices = computed(() => {
 const chooseWord = (name: keyof Fields, word: string): void =>
   change({ [name]: word || undefined, ...(/^[xy]Scale$/.test(name) && { [`${name[0]}Range`]: undefined }) });
 
-const kinds = computed(() => PANEL_KINDS.map((kind) => ({ ...kind, unavailable: whyUnavailable(kind.value, view.quantities) })));
+const kinds = computed(() =>
+  PANEL_KINDS.map((kind) => ({ ...kind, unavailable: whyUnavailable(kind.value, view.quantities) })),
+);
 const numbers = computed(() => view.quantities.filter(({ kind, name }) => kind !== 'text' && name !== 'run'));
 const ys = computed(() => [fields.value.y ?? []].flat());
 const rates = computed(() => ratesFor(ys.value[0]));
@@ -73,7 +75,12 @@ function overlay(id: string, isOn: boolean): void {
   <template v-else>
     <div class="fields">
       <UiField v-slot="{ control }" label="Kind">
-        <UiSelect v-bind="control" :model-value="panel.type" :options="kinds" @update:model-value="panel = newPanel($event, view.quantities)" />
+        <UiSelect
+          v-bind="control"
+          :model-value="panel.type"
+          :options="kinds"
+          @update:model-value="panel = newPanel($event, view.quantities)"
+        />
       </UiField>
       <template v-if="panel.type !== 'rule'">
         <QuantitySelect label="x" :quantities="view.quantities" :model-value="panel.x" @update:model-value="chooseX" />
@@ -87,21 +94,63 @@ function overlay(id: string, isOn: boolean): void {
             :model-value="ys[place - 1]"
             @update:model-value="chooseY(place - 1, $event)"
           />
-          <QuantitySelect label="Colour" none="Automatic" :quantities="view.quantities" :model-value="panel.colour" @update:model-value="change({ colour: $event })" />
-          <QuantitySelect label="Dashes" none="Automatic" :quantities="view.quantities" :model-value="panel.dash" @update:model-value="change({ dash: $event })" />
+          <QuantitySelect
+            label="Colour"
+            none="Automatic"
+            :quantities="view.quantities"
+            :model-value="panel.colour"
+            @update:model-value="change({ colour: $event })"
+          />
+          <QuantitySelect
+            label="Dashes"
+            none="Automatic"
+            :quantities="view.quantities"
+            :model-value="panel.dash"
+            @update:model-value="change({ dash: $event })"
+          />
         </template>
         <template v-else>
-          <QuantitySelect label="y" :quantities="view.quantities" :model-value="panel.y" @update:model-value="change({ y: $event, yLabel: undefined })" />
-          <QuantitySelect label="Colour" :quantities="numbers" :model-value="panel.value" @update:model-value="change({ value: $event })" />
+          <QuantitySelect
+            label="y"
+            :quantities="view.quantities"
+            :model-value="panel.y"
+            @update:model-value="change({ y: $event, yLabel: undefined })"
+          />
+          <QuantitySelect
+            label="Colour"
+            :quantities="numbers"
+            :model-value="panel.value"
+            @update:model-value="change({ value: $event })"
+          />
         </template>
-        <QuantitySelect label="Facets" none="None" :quantities="view.quantities" :model-value="panel.facet" @update:model-value="change({ facet: $event })" />
+        <QuantitySelect
+          label="Facets"
+          none="None"
+          :quantities="view.quantities"
+          :model-value="panel.facet"
+          @update:model-value="change({ facet: $event })"
+        />
       </template>
       <UiField v-for="choice in choices" v-slot="{ control }" :key="choice.name" :label="choice.label">
-        <UiSelect v-bind="control" :model-value="choice.chosen" :options="choice.options" @update:model-value="chooseWord(choice.name, $event)" />
+        <UiSelect
+          v-bind="control"
+          :model-value="choice.chosen"
+          :options="choice.options"
+          @update:model-value="chooseWord(choice.name, $event)"
+        />
       </UiField>
-      <RowFilter :quantities="view.quantities" :model-value="panel.where" @update:model-value="change({ where: $event })" />
+      <RowFilter
+        :quantities="view.quantities"
+        :model-value="panel.where"
+        @update:model-value="change({ where: $event })"
+      />
       <UiField v-slot="{ control }" label="Panel title">
-        <input v-bind="control" class="input" :value="panel.title" @input="change({ title: ($event.target as HTMLInputElement).value })" />
+        <input
+          v-bind="control"
+          class="input"
+          :value="panel.title"
+          @input="change({ title: ($event.target as HTMLInputElement).value })"
+        />
       </UiField>
     </div>
     <div v-if="panel.type === 'curves'" class="switches">
@@ -117,7 +166,11 @@ function overlay(id: string, isOn: boolean): void {
         <MathText :tex="`\\lesssim ${tex}`" aria-hidden="true" />
       </UiSwitch>
     </div>
-    <UiSwitch v-else-if="panel.type === 'rule'" :model-value="!!panel.weightLabels" @update:model-value="change({ weightLabels: $event })">
+    <UiSwitch
+      v-else-if="panel.type === 'rule'"
+      :model-value="!!panel.weightLabels"
+      @update:model-value="change({ weightLabels: $event })"
+    >
       Write the weights
     </UiSwitch>
   </template>

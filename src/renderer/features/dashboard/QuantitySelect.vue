@@ -24,7 +24,12 @@ const groups = computed(() => {
 
 <template>
   <UiField v-slot="{ control }" :label>
-    <select v-bind="control" class="input" :value="model ?? ''" @change="model = ($event.target as HTMLSelectElement).value || undefined">
+    <select
+      v-bind="control"
+      class="input"
+      :value="model ?? ''"
+      @change="model = ($event.target as HTMLSelectElement).value || undefined"
+    >
       <option v-if="none" value="">{{ none }}</option>
       <optgroup v-for="group in groups" :key="group.label" :label="group.label">
         <option v-for="choice in group.choices" :key="choice.name" :value="choice.name">{{ choice.label }}</option>

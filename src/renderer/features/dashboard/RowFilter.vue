@@ -9,7 +9,10 @@ const { quantities } = defineProps<{ quantities: QuantityChoice[] }>();
 const where = defineModel<Record<string, unknown> | undefined>({ required: true });
 
 const filters = computed(() => {
-  const names = new Set([...quantities.filter(({ values }) => values).map(({ name }) => name), ...Object.keys(where.value ?? {})]);
+  const names = new Set([
+    ...quantities.filter(({ values }) => values).map(({ name }) => name),
+    ...Object.keys(where.value ?? {}),
+  ]);
   return [...names].map((name) => {
     const { label = name, values = [] } = quantities.find((quantity) => quantity.name === name) ?? {};
     const wanted = where.value?.[name];
@@ -18,7 +21,8 @@ const filters = computed(() => {
       ...values.map((choice) => ({ value: JSON.stringify(choice.value), label: choice.label })),
     ];
     const chosen = JSON.stringify(wanted) ?? '';
-    if (!options.some(({ value }) => value === chosen)) options.splice(1, 0, { value: chosen, label: formatSetting(wanted) });
+    if (!options.some(({ value }) => value === chosen))
+      options.splice(1, 0, { value: chosen, label: formatSetting(wanted) });
     return { name, label: `Only ${label.toLowerCase()}`, options, chosen };
   });
 });

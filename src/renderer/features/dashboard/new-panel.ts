@@ -25,6 +25,8 @@ export function newPanel(kind: PanelKind, quantities: QuantityChoice[]): PanelSp
   const [x = 'n', y = 'repeat'] = settings.map(({ name }) => name);
   if (kind === 'curves') return { type: kind, x, y: 'stability' };
   if (kind === 'heat') return { type: kind, x, y, value: 'stability' };
-  const last = settings.flatMap(({ name, values }) => (name === 'repeat' ? [[name, 0]] : values ? [[name, values.at(-1)!.value]] : []));
+  const last = settings.flatMap(({ name, values }) =>
+    name === 'repeat' ? [[name, 0]] : values ? [[name, values.at(-1)!.value]] : [],
+  );
   return { type: kind, where: Object.fromEntries(last) };
 }
