@@ -6,8 +6,10 @@ import { buildFigure, type FigureSource } from '../figures/build';
 import { dashboardOf, savedOverlays } from '../figures/dashboard';
 import { VERSION } from '../paths';
 import { renderFigure } from './figures';
-//TABLE import { rowsTable } from '../../shared/row-table';
-//TABLE import { writeTable } from './tables';
+import { rowsTable } from '../../shared/row-table';
+import { writeTable } from './tables';
+
+export const FAILED_ENDING = '.failed.txt';
 
 const textFile = (name: string, text: string): FileContent => ({ name, bytes: new TextEncoder().encode(`${text}\n`) });
 const jsonFile = (name: string, value: unknown): FileContent => textFile(name, JSON.stringify(value, null, 2));
@@ -33,9 +35,9 @@ async function* figureFiles(
   try {
     const { figure, table } = await buildFigure(source, { runIds, spec });
     for (const format of FIGURE_FORMATS) yield { name: `${stem}.${format}`, bytes: await renderFigure(figure, format) };
-    void table; //TABLE yield { name: `${stem}.csv`, bytes: await writeTable(table(), 'csv') };
+    yield { name: `${stem}.csv`, bytes: await writeTable(table(), 'csv') };
   } catch (error) {
-    yield textFile(`${stem}.failed.txt`, toFailure(error).message);
+    yield textFile(stem + FAILED_ENDING, toFailure(error).message);
   }
 }
 
@@ -68,8 +70,8 @@ export async function* everything(source: FigureSource): AsyncGenerator<FileCont
     folders.push(folder);
     yield jsonFile(`${folder}/experiment.json`, { ...experiment, name, figures });
     if (notes) yield textFile(`${folder}/notes.txt`, notes);
-    //TABLE const rows = Array.from(project.rows.all(id), ({ row }) => row);
-    //TABLE yield { name: `${folder}/rows.csv`, bytes: await writeTable(rowsTable(rows, name), 'csv') };
+    const rows = Array.from(project.rows.all(id), ({ row }) => row);
+    yield { name: `${folder}/rows.csv`, bytes: await writeTable(rowsTable(rows, name), 'csv') };
     for (const [place, stem] of stemsOf(figures).entries()) {
       yield* figureFiles(source, [id], figures[place], `${folder}/figures/${stem}`);
     }

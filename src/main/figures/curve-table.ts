@@ -1,4 +1,4 @@
-import { isReal } from '../../core/real';
+import { isReal, log10Abs, type Real } from '../../core/real';
 import { plainText } from '../../shared/figures/label';
 import type { CurvesSpec } from '../../shared/figures/spec';
 import { formatReal } from '../../shared/format';
@@ -12,6 +12,12 @@ import type { Levels } from './selection';
 /** Overlays are scaled by a fitted constant, and pass through logarithms. */
 const OVERLAY_DIGITS = 6;
 
+/** A mean has more digits in binary64 than its terms were known to. Noise keeps a few, to be recognised as such. */
+export function rounded(value: Real, digits: number): Real {
+  const text = formatReal(value, Math.max(3, digits));
+  return Math.abs(log10Abs(text)) < 300 || text === '0' ? Number(text) : text;
+}
+
 export function quantityColumn(quantity: Quantity): TableColumn {
   const { name, column } = quantity;
   return { name, label: column.label, tex: column.tex, kind: 'number', computed: dependsOnSolve(quantity) };
@@ -21,7 +27,12 @@ const holdsNumbers = ({ values, quantity }: Levels): boolean =>
   quantity.isGiven && values.every((value) => value === undefined || isReal(value));
 
 export function levelColumn(levels: Levels): TableColumn {
-  return { ...quantityColumn(levels.quantity), computed: false, kind: holdsNumbers(levels) ? 'number' : 'text' };
+  return {
+    ...quantityColumn(levels.quantity),
+    computed: false,
+    key: true,
+    kind: holdsNumbers(levels) ? 'number' : 'text',
+  };
 }
 
 /** The cell for each level. */
@@ -57,7 +68,7 @@ export function curveTable(set: CurveSet, spec: CurvesSpec, overlays: Map<Curve,
   const columns: TableColumn[] = [
     ...by.map(levelColumn),
     { name: 'series', kind: 'text' },
-    set.categories ? levelColumn(set.categories) : quantityColumn(set.x),
+    set.categories ? levelColumn(set.categories) : { ...quantityColumn(set.x), key: true },
     { name: 'repeat', kind: 'number' },
     ...[y, { name: lower }, { name: upper }].map((column) => ({ ...column, kind: 'number' as const, computed: true })),
     { name: 'repeats', kind: 'number' },
@@ -76,7 +87,9 @@ export function curveTable(set: CurveSet, spec: CurvesSpec, overlays: Map<Curve,
         hasSeries ? curve.y.name : null,
         x === undefined ? null : categories ? categories[x as number] : x,
         data.repeats > 1 && !isAveraged ? row % data.repeats : null,
-        ...[y, lower, upper].map((value) => value ?? null),
+        ...[y, lower, upper].map((value) =>
+          value === undefined ? null : isAveraged ? rounded(value, trusted) : value,
+        ),
         isAveraged ? count : null,
         sampling.isSolved && count > 0 ? trusted : null,
         failed === undefined ? null : (data.row(failed).error?.message ?? null),
@@ -87,7 +100,7 @@ export function curveTable(set: CurveSet, spec: CurvesSpec, overlays: Map<Curve,
     for (const { name, mark, values } of overlays.get(curve) ?? []) {
       for (const [x, y] of values) {
         const series = `${name}: ${plainText(mark.label!)}`;
-        table.rows.push([...identity, series, x, null, formatReal(y, OVERLAY_DIGITS), null, null, null, null, null]);
+        table.rows.push([...identity, series, x, null, rounded(y, OVERLAY_DIGITS), null, null, null, null, null]);
         table.digits.push(OVERLAY_DIGITS);
       }
     }

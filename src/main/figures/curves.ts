@@ -92,11 +92,7 @@ function splitRepeats(group: Selection, spec: CurvesSpec, y: Quantity): (Selecti
   return byRepeat.flatMap((own, repeat) => [{ data, rows: own, repeat }]);
 }
 
-export function hasValues(
-  quantity: Quantity,
-  selections: Selection[],
-  test = (value: unknown) => value !== undefined,
-): boolean {
+export function hasValues(quantity: Quantity, selections: Selection[], test: (value: unknown) => boolean): boolean {
   return selections.some(({ data, rows }) => {
     const read = quantity.reader(data);
     return rows.some((row) => test(read(row)));

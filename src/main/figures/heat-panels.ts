@@ -6,7 +6,7 @@ import { rangeOf } from '../../shared/figures/thin';
 import { numeralLabel, numeralOf } from '../../shared/figures/ticks';
 import type { Cell } from '../../shared/table';
 import { sourceOf } from './curve-marks';
-import { levelCells, levelColumn, quantityColumn, withoutEmptyColumns } from './curve-table';
+import { levelCells, levelColumn, quantityColumn, rounded, withoutEmptyColumns } from './curve-table';
 import { leadingAxes, unnamedLevels } from './curves';
 import { MOST_PANELS, tooManyPanels, type Drawing } from './drawing';
 import { failuresOf, FLAGS } from './flags';
@@ -122,9 +122,9 @@ export function drawHeat(spec: HeatSpec, selections: Selection[]): Drawing {
       const by = [...facets, across, up];
       const cellsOf = by.map(levelCells);
       const rows = groups.flatMap(({ levels, cells }) =>
-        cells.map(({ x, line, y }): Cell[] => [
+        cells.map(({ x, line, y, count, digits }): Cell[] => [
           ...[...levels, x, line].map((level, at) => cellsOf[at][level]),
-          y ?? null,
+          y !== undefined && count > 1 ? rounded(y, digits) : (y ?? null),
         ]),
       );
       const digits = groups.flatMap(({ cells }) => cells.map((cell) => cell.digits));

@@ -61,7 +61,9 @@ onBeforeUnmount(() => chart?.dispose());
     <p v-if="panel.title" class="title" :style="{ paddingLeft: `${frame.left - EM}px` }">
       <LabelText :label="panel.title" />
     </p>
-    <p v-if="panel.y.label" class="y-label small"><LabelText :label="panel.y.label" /></p>
+    <p v-if="panel.y.label" class="y-label small">
+      <LabelText :label="panel.y.label" :style="{ width: `${height}px` }" />
+    </p>
     <div
       class="plot"
       :class="{ zoomable, pickable: hit?.mark.source }"
@@ -97,13 +99,19 @@ onBeforeUnmount(() => chart?.dispose());
 }
 
 .y-label {
+  position: relative;
   grid-area: y;
-  width: 1.6em;
-  padding-top: 18px;
-  contain: size;
-  line-height: 1.15;
-  writing-mode: vertical-rl;
-  rotate: 180deg;
+  width: 1.7em;
+}
+
+/* Turned as a whole: in a vertical writing mode subscripts would become superscripts. */
+.y-label > span {
+  position: absolute;
+  top: calc(50% - 9px);
+  left: 50%;
+  line-height: 1.05;
+  translate: -50% -50%;
+  rotate: -90deg;
 }
 
 .x-label {

@@ -1,0 +1,112 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { extname } from 'node:path';
+import { InputError } from '../../../../core/messages';
+import { FIGURE_FORMATS, PRESETS } from '../../../../shared/figures/style';
+import { RULE_FORMATS, TABLE_FORMATS } from '../../../../shared/table';
+import { writeFileAtomically } from '../../../atomic-file';
+import { writeTable } from '../../../export/tables';
+import type { FigureSource } from '../../../figures/build';
+import { Project } from '../../../project/project';
+import { Pool } from '../../../runs/pool';
+import { verdictOf } from '../attend';
+import { defineCommand, EXIT } from '../command';
+import { chosenFigure, styleOf, writeEverything } from '../export-figure';
+import { chosenRule, ruleFile, runTable, tableOptionsOf } from '../export-table';
+
+const KINDS = ['table', 'figure', 'spec', 'rule', 'points', 'all'] as const;
+
+function formatOf<Format extends string>(path: string, formats: readonly Format[]): Format {
+  const extension = extname(path).slice(1).toLowerCase();
+  const format = formats.find((known) => known === extension);
+  if (format) return format;
+  const endings = [...new Set(formats)].map((known) => `.${known}`).join(', ');
+  throw new InputError('--out', `the format follows the extension, which for this export is one of ${endings}.`);
+}
+
+function kindOf(options: Record<string, unknown>): (typeof KINDS)[number] {
+  const [kind, second] = KINDS.filter((name) => options[name] !== undefined);
+  if (!kind)
+    throw new InputError('--table', 'say what to export: --table, --figure, --spec, --rule, --points or --all.');
+  if (second) throw new InputError(`--${kind}`, `it conflicts with --${second}: export one thing at a time.`);
+  if (kind === 'all' && options.run) throw new InputError('--all', 'it conflicts with --run: it exports every run.');
+  return kind;
+}
+
+export default defineCommand({
+  summary: 'Write a table, a figure, a rule or everything to a file.',
+  operands: ['PROJECT'],
+  options: {
+    out: { value: 'FILE', help: 'the file to write, whose extension gives the format; with --all, a folder' },
+    run: { value: 'ID', help: 'the run; the latest by default. A figure overlays several, as in 1,2' },
+    table: { help: `the rows, as ${TABLE_FORMATS.join(', ')}` },
+    figure: {
+      value: '[NAME]',
+      help: `a figure of the dashboard, as ${FIGURE_FORMATS.join(', ')}; its data, as csv, xlsx, json, md`,
+    },
+    spec: { value: 'FILE', help: 'the figure that a JSON file specifies' },
+    rule: { value: '[ROW]', help: `the points and weights of a row, from 0, as ${RULE_FORMATS.join(', ')} or a table` },
+    points: { value: '[ROW]', help: 'the same without the weights' },
+    all: { help: 'the figures, tables and experiment files of every run' },
+    columns: { value: 'A,B', help: 'the columns of a table' },
+    digits: { value: 'N', help: 'significant digits in a table; every trusted one by default' },
+    weights: { help: 'give each row of a table its points and weights' },
+    preset: { value: 'NAME', help: `the size of a figure: ${Object.keys(PRESETS).join(', ')}` },
+    width: { value: 'MM', help: 'of a figure' },
+    height: { value: 'MM', help: 'of a figure' },
+    'font-size': { value: 'PT', help: 'of a figure' },
+    dpi: { value: 'N', help: 'the resolution of a PNG; 300 by default' },
+    greyscale: { help: 'tell curves apart by dashes and markers' },
+    title: { value: '[TEXT]', help: 'above the figure, with TeX between dollar signs; none if empty' },
+    'x-label': { value: 'TEXT', help: 'replaces the label of the x axis' },
+    'y-label': { value: 'TEXT', help: 'replaces the label of the y axis' },
+  },
+  async run([path], options) {
+    const { out } = options;
+    const [kind, style, tableOptions] = [kindOf(options), styleOf(options), tableOptionsOf(options)];
+    if (!out) throw new InputError('--out', 'it is missing: name the file to write.');
+    const project = Project.open(path);
+    const pool = new Pool();
+    const source: FigureSource = { project, withWorkers: (work) => work(pool.runner()) };
+
+    const contents = async (): Promise<Uint8Array> => {
+      const runs = [...new Set(options.run?.split(',') ?? [undefined])].map((id) => project.runs.chosen(id?.trim()));
+      // Exporting an unfinished run is no failure, but the user is told.
+      for (const run of runs) verdictOf(project, run);
+      if (kind === 'figure' || kind === 'spec') {
+        const format = formatOf(out, [...FIGURE_FORMATS, ...TABLE_FORMATS]);
+        const { figure, table } = await chosenFigure(
+          source,
+          runs.map(({ id }) => id),
+          options,
+        );
+        const drawn = FIGURE_FORMATS.find((known) => known === format);
+        if (!drawn) return writeTable(table(), formatOf(out, TABLE_FORMATS), tableOptions);
+        return (await import('../../../export/figures')).renderFigure(figure, drawn, style);
+      }
+      if (runs.length > 1) throw new InputError('--run', 'only a figure can show several runs.');
+      if (kind === 'table') {
+        const format = formatOf(out, TABLE_FORMATS);
+        return writeTable(await runTable(project, runs[0], options.weights ? pool : undefined), format, tableOptions);
+      }
+      const format = formatOf(out, [...RULE_FORMATS, ...TABLE_FORMATS]);
+      const rule = await chosenRule(
+        project,
+        runs[0],
+        pool,
+        kind === 'rule' ? '--rule' : '--points',
+        options.rule ?? options.points!,
+      );
+      return ruleFile(rule, runs[0].name, format, tableOptions);
+    };
+
+    try {
+      if (existsSync(out) && realpathSync(out) === project.path)
+        throw new InputError('--out', 'it is the project itself.');
+      if (kind === 'all') return (await writeEverything(source, out)) > 0 ? EXIT.failed : EXIT.done;
+      writeFileAtomically(out, await contents());
+    } finally {
+      pool.close();
+      project.close();
+    }
+  },
+});
