@@ -3,7 +3,7 @@ import type { Elementwise, Reals } from '../arithmetic/types';
 import { unwrapped } from '../numerics/constants';
 import { integrateAgainst } from '../quadrature/against-measure';
 import { doubleIntegral } from './double-integral';
-import { kernelCuts } from './kernel-cuts';
+import { kernelHints } from './kernel-cuts';
 import type { Pair } from './types';
 
 export const anyLine: Pair = (kernel, measure) => {
@@ -11,10 +11,13 @@ export const anyLine: Pair = (kernel, measure) => {
 
   const integrate = (a: Elementwise, x: Reals, evaluate: (x: Reals[], y: Reals[]) => Reals[]): Reals[] => {
     if (x.length === 0) return evaluate([x], [x]);
-    return integrateAgainst(a, measure, x.length, (y, owners) => evaluate([a.gather(x, owners)], [y]), {
-      cuts: (lower, upper) => kernelCuts(a, kernel, x, lower, upper),
-      around: a.toNumbers(x),
-    });
+    return integrateAgainst(
+      a,
+      measure,
+      x.length,
+      (y, owners) => evaluate([a.gather(x, owners)], [y]),
+      kernelHints(a, kernel, x),
+    );
   };
   const mean = (a: Elementwise, x: Reals): Reals => integrate(a, x, (u, y) => [kernel.value(a, u, y)])[0];
 
@@ -28,11 +31,10 @@ export const anyLine: Pair = (kernel, measure) => {
   /** Tracking the rounding of so many values would cost most of the time; a few kernel means show its size. */
   function byPairs(a: Elementwise): Reals {
     const base = unwrapped(a);
-    const { value, error } = doubleIntegral(base, kernel, measure);
-    const integral = a.uncertain(a.unpack(base.pack(value)), a.pow(2, Math.min(Math.max(error, -1e8), 1e8)));
+    const { values, error } = doubleIntegral(base, kernel, measure);
+    const integral = a.uncertain(a.unpack(base.pack(values)), a.pow(2, Math.min(Math.max(error, -1e8), 1e8)));
     if (a === base) return integral;
-    const [lower, upper] = [Number(measure.box!.lower[0]), Number(measure.box!.upper[0])];
-    const probes = mean(a, a.from([0.8 * lower + 0.2 * upper, measure.centre[0], 0.2 * lower + 0.8 * upper]));
+    const probes = mean(a, a.from(measure.fromUnitCube([Float64Array.of(0.15, 0.5, 0.85)])[0]));
     return a.add(integral, a.sum(a.sub(probes, probes)));
   }
 
@@ -46,9 +48,6 @@ export const anyLine: Pair = (kernel, measure) => {
       });
       return { value, gradient };
     },
-    initialVariance(a) {
-      if (!measure.box) return integrateAgainst(a, measure, 1, (x) => [mean(a, x)])[0];
-      return measure.spec.type === 'uniform' && kernel.facts.stationary ? byDifferences(a) : byPairs(a);
-    },
+    initialVariance: measure.spec.type === 'uniform' && kernel.facts.stationary ? byDifferences : byPairs,
   };
 };

@@ -1,17 +1,14 @@
-/**
- * ∬ k dν dν for a density on an interval, as twice the integral over half of the pairs (x, y). The interval is cut
- * into pieces with at most one singular end each. For x in a piece, y runs over the earlier pieces and from x to that
- * end, so no inner panel stops just short of a singularity, which would be slow to resolve.
- */
+/** ∬ k dν dν for a measure on a line. Errors are base-2 logarithms, and leave out rounding. */
 import type { Elementwise, Reals } from '../arithmetic/types';
 import type { Kernel } from '../kernels/types';
 import type { Measure } from '../measures/types';
+import { chebyshevInterpolant, type Samples } from '../numerics/chebyshev-interpolant';
 import { filled, largest, range } from '../numerics/vectors';
 import { integratePanels } from '../quadrature/adaptive';
-import { measureCuts } from '../quadrature/against-measure';
+import { integrateWithErrors, measureCuts, type Hints } from '../quadrature/against-measure';
 import { panelsBetween, sharedPlaces, type Places } from '../quadrature/cuts';
 import type { Panels } from '../quadrature/panels';
-import { kernelCuts } from './kernel-cuts';
+import { kernelCuts, kernelHints } from './kernel-cuts';
 
 /** An inner range shorter than 2^SLIVER roundings adds less than the error that the outer rule has there. */
 const SLIVER = 12;
@@ -24,8 +21,12 @@ function piecesOf(a: Elementwise, measure: Measure): Panels {
   return panelsBetween(a, lower, upper, [cuts, sharedPlaces(a, 1, a.mul(a.add(smooth.lower, smooth.upper), 0.5))]);
 }
 
-/** The integral, and log₂ of the error that its quadratures leave. Rounding errors are not counted. */
-export function doubleIntegral(a: Elementwise, kernel: Kernel, measure: Measure): { value: Reals; error: number } {
+/**
+ * Twice the integral over half of the pairs (x, y). The interval is cut into pieces with at most one singular end
+ * each. For x in a piece, y runs over the earlier pieces and from x to that end, so no inner panel stops just short of
+ * a singularity, which would be slow to resolve.
+ */
+function overHalfThePairs(a: Elementwise, kernel: Kernel, measure: Measure): Samples {
   const [from, to] = [Number(measure.box!.lower[0]), Number(measure.box!.upper[0])];
   const pieces = piecesOf(a, measure);
   const count = pieces.owners.length;
@@ -72,5 +73,42 @@ export function doubleIntegral(a: Elementwise, kernel: Kernel, measure: Measure)
     (x, pieceOf) => [a.mul(inner(x, pieceOf), measure.density!(a, [x]))],
     measure.singular,
   );
-  return { value: a.mul(a.sum(values[0]), 2), error: Math.max(innerError, largest(errors[0])) + Math.log2(8 * count) };
+  return { values: a.mul(a.sum(values[0]), 2), error: Math.max(innerError, largest(errors[0])) + Math.log2(8 * count) };
+}
+
+function integrate(
+  a: Elementwise,
+  measure: Measure,
+  count: number,
+  f: (y: Reals, owners: Int32Array) => Reals,
+  hints?: Hints,
+): Samples {
+  const { values, errors } = integrateWithErrors(a, measure, count, (y, owners) => [f(y, owners)], hints);
+  return { values: values[0], error: largest(errors[0]) };
+}
+
+function kernelMeans(a: Elementwise, kernel: Kernel, measure: Measure, x: Reals): Samples {
+  return integrate(
+    a,
+    measure,
+    x.length,
+    (y, owners) => kernel.value(a, [a.gather(x, owners)], [y]),
+    kernelHints(a, kernel, x),
+  );
+}
+
+/** A smooth kernel has a smooth mean, whatever the density: a few of its values determine it. */
+function overInterpolatedMean(a: Elementwise, kernel: Kernel, measure: Measure): Samples | undefined {
+  const interval: [Reals, Reals] = [a.from(measure.box!.lower), a.from(measure.box!.upper)];
+  const mean = chebyshevInterpolant(a, interval, 2.5 * a.bits, (x) => kernelMeans(a, kernel, measure, x));
+  if (!mean) return undefined;
+  const { values, error } = integrate(a, measure, 1, mean.at);
+  return { values, error: Math.max(error, mean.error) + 1 };
+}
+
+export function doubleIntegral(a: Elementwise, kernel: Kernel, measure: Measure): Samples {
+  if (!measure.box) return integrate(a, measure, 1, (x) => kernelMeans(a, kernel, measure, x).values);
+  const [from, to] = [Number(measure.box.lower[0]), Number(measure.box.upper[0])];
+  const isSmooth = kernelCuts(a, kernel, a.constant(measure.centre[0]), from, to).every(({ at }) => at.length === 0);
+  return (isSmooth && overInterpolatedMean(a, kernel, measure)) || overHalfThePairs(a, kernel, measure);
 }

@@ -1,6 +1,7 @@
 import type { Elementwise, Reals } from '../arithmetic/types';
 import type { Kernel } from '../kernels/types';
 import { range } from '../numerics/vectors';
+import type { Hints } from '../quadrature/against-measure';
 import type { Places } from '../quadrature/cuts';
 
 /** A kernel is narrow if its scale fits this many times into the range. Each rung of its ladder is as much wider. */
@@ -15,4 +16,8 @@ export function kernelCuts(a: Elementwise, kernel: Kernel, x: Reals, lower: numb
   const cuts = kernel.kinks ? [kernel.kinks(a, x, lower, upper)] : [];
   if (kernel.facts.differentiability < Infinity || offsets.length > 0) cuts.unshift({ owners, at: x });
   return kernel.facts.supportRadius ? cuts : [...cuts, ...offsets.map((offset) => ({ owners, at: a.add(x, offset) }))];
+}
+
+export function kernelHints(a: Elementwise, kernel: Kernel, x: Reals): Hints {
+  return { cuts: (lower, upper) => kernelCuts(a, kernel, x, lower, upper), around: a.toNumbers(x) };
 }

@@ -11,8 +11,7 @@ import { FINEST_RULE, GAUSS } from './rules';
 export interface Integrals {
   /** For each function, its integral by owner. */
   values: Reals[];
-  /** For each function and owner, log₂ of roughly ∫|f| and of the largest error of a panel. */
-  sizes: Float64Array[];
+  /** For each function and owner, log₂ of the largest error of a panel. */
   errors: Float64Array[];
 }
 
@@ -134,7 +133,7 @@ function refine(a: Elementwise, count: number, panels: Panels, integrand: Integr
       ends = a.keep(() => a.concat([ends, a.mul(a.add(endsOf(halved, 'lower'), endsOf(halved, 'upper')), 0.5)]));
     live = [...retried, ...children];
   }
-  return { values: results.map((parts) => totals(a, a.concat(parts), accepted)), sizes, errors };
+  return { values: results.map((parts) => totals(a, a.concat(parts), accepted)), errors };
 }
 
 /** `count` integrals, each over its own panels. With `singular`, every panel starts with tanh–sinh. */

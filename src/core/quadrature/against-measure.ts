@@ -2,7 +2,7 @@
 import type { Elementwise, Reals } from '../arithmetic/types';
 import type { Measure } from '../measures/types';
 import { WorkbenchError } from '../messages';
-import { range } from '../numerics/vectors';
+import { largest, range } from '../numerics/vectors';
 import { integratePanels, type Integrals } from './adaptive';
 import { panelsBetween, sharedPlaces, type Places } from './cuts';
 import type { Integrand } from './panels';
@@ -14,8 +14,8 @@ export interface Hints {
   around?: ArrayLike<number>;
 }
 
-/** The range on the whole line grows by half this many times, for integrands that grow. */
-const MOST_WIDENINGS = 6;
+/** The range on the whole line grows by a quarter this many times, for integrands that grow. */
+const MOST_WIDENINGS = 12;
 
 /** The places where a measure's density is not smooth, its ends included. */
 export function measureCuts(a: Elementwise, { box, breaks }: Measure): Reals {
@@ -31,33 +31,59 @@ function onBox(a: Elementwise, measure: Measure, count: number, integrand: Integ
 }
 
 /** The density falls like a Gaussian, so what lies beyond an end is less than its value there times the spread. */
-function onLine(a: Elementwise, measure: Measure, count: number, integrand: Integrand, hints: Hints): Reals[] {
+function onLine(a: Elementwise, measure: Measure, count: number, integrand: Integrand, hints: Hints): Integrals {
   const [[centre], [spread]] = [measure.centre, measure.spread];
   const around = Array.from(hints.around ?? new Array<number>(count).fill(centre));
-  const owners = Int32Array.from(range(count));
+  /** Each function's larger magnitude at two places. */
+  const peak = (first: number[], second: number[]): Reals[] => {
+    const [left, right] = [first, second].map((y) => integrand(a.from(y), Int32Array.from(range(count))));
+    return left.map((values, part) => a.max(a.abs(values), a.abs(right[part])));
+  };
+  const inside = peak(
+    around.map((place) => place + 0.01 * spread),
+    around.map(() => centre - 0.7 * spread),
+  ).map((values) => a.log2Abs(values));
   for (let widenings = 0; widenings <= MOST_WIDENINGS; widenings++) {
-    const reach = spread * (Math.sqrt(2 * Math.LN2 * a.bits) + 2) * 1.5 ** widenings;
+    const reach = spread * (Math.sqrt(2 * Math.LN2 * a.bits) + 2) * 1.25 ** widenings;
     const lower = around.map((place) => Math.min(place, centre) - reach);
     const upper = around.map((place) => Math.max(place, centre) + reach);
+    const edges = peak(lower, upper);
+    const isCut = (edge: Reals, part: number): boolean =>
+      a.log2Abs(edge).some((size, owner) => inside[part][owner] > -Infinity && size > inside[part][owner] - a.bits);
+    if (edges.some(isCut)) continue;
     const bell = a.from([-1, -0.5, 0, 0.5, 1].map((share) => centre + share * reach));
-    const own =
-      hints.cuts?.(
-        lower.reduce((x, y) => Math.min(x, y)),
-        upper.reduce((x, y) => Math.max(x, y)),
-      ) ?? [];
+    const own = hints.cuts?.(-largest(lower.map((end) => -end)), largest(upper)) ?? [];
     const panels = panelsBetween(a, a.from(lower), a.from(upper), [...own, sharedPlaces(a, count, bell)]);
-    const { values, sizes } = integratePanels(a, count, panels, integrand);
-    const [left, right] = [lower, upper].map((ends) => integrand(a.from(ends), owners));
-    const tails = left.map((edge, part) => a.mul(a.add(a.abs(edge), a.abs(right[part])), spread));
-    const isCut = tails.some((tail, part) =>
-      a.log2Abs(tail).some((size, owner) => size > sizes[part][owner] + 3 - a.bits),
-    );
-    if (!isCut) return values.map((value, part) => a.uncertain(value, tails[part]));
+    const { values, errors } = integratePanels(a, count, panels, integrand);
+    return { values: values.map((value, part) => a.uncertain(value, a.mul(edges[part], 2 * spread))), errors };
   }
   throw new WorkbenchError(
     'not-integrable',
     'The function grows too fast to be integrated against the Gaussian measure.',
   );
+}
+
+/** As `integrateAgainst`, with the sizes of the errors. */
+export function integrateWithErrors(
+  a: Elementwise,
+  measure: Measure,
+  count: number,
+  integrand: Integrand,
+  hints: Hints = {},
+): Integrals {
+  const weighted: Integrand = (y, owners) => {
+    const density = measure.density!(a, [y]);
+    return integrand(y, owners).map((values) => a.mul(values, density));
+  };
+  const integrals = (measure.box ? onBox : onLine)(a, measure, count, weighted, hints);
+  // In the hardware types this may be an overflow, which a higher precision cures.
+  if (a.bits > 104 && integrals.values.some((value) => a.log2Abs(value).some((size) => !(size < Infinity)))) {
+    throw new WorkbenchError(
+      'not-integrable',
+      'A formula is undefined or infinite on part of the domain of the measure.',
+    );
+  }
+  return integrals;
 }
 
 /** ∫ f dν for each function that `integrand` gives and each of `count` owners, with its error declared. */
@@ -66,23 +92,7 @@ export function integrateAgainst(
   measure: Measure,
   count: number,
   integrand: Integrand,
-  hints: Hints = {},
+  hints?: Hints,
 ): Reals[] {
-  const weighted: Integrand = (y, owners) => {
-    const density = measure.density!(a, [y]);
-    return integrand(y, owners).map((values) => a.mul(values, density));
-  };
-  return a.keep(() => {
-    const values = measure.box
-      ? onBox(a, measure, count, weighted, hints).values
-      : onLine(a, measure, count, weighted, hints);
-    // In the hardware types this may be an overflow, which a higher precision cures.
-    if (a.bits > 104 && values.some((value) => a.log2Abs(value).some((size) => !(size < Infinity)))) {
-      throw new WorkbenchError(
-        'not-integrable',
-        'A formula is undefined or infinite on part of the domain of the measure.',
-      );
-    }
-    return values;
-  });
+  return a.keep(() => integrateWithErrors(a, measure, count, integrand, hints).values);
 }
