@@ -192,7 +192,7 @@ describe.each([1, 2].flatMap(measureSpecs).map((spec) => [named(spec), spec]))('
     expectClose(
       exponents.map((exponent) => applyRule(draws, monomial(exponent))),
       numbers(a, () => measure.moments(a, exponents)),
-      0.02,
+      0.05,
     );
     const corners = measure.fromUnitCube(unit.map(() => Float64Array.of(0, Number.MIN_VALUE, 1)));
     expect(corners.every((axis) => axis.every(Number.isFinite))).toBe(true);

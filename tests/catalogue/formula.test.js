@@ -59,7 +59,7 @@ describe('functions', () => {
   test.each(unary)('%s has the value and slope of its definition', (name) => {
     const f = OTHERS[name] ?? Math[name];
     const { evaluate } = compile(`${name}(x)`);
-    for (const x of [-0.7, -1e-9, 1e-12, 0.3, 0.9, 1.6].filter((x) => f(x) && Number.isFinite(f(x)))) {
+    for (const x of [-0.7, -1e-9, 1e-12, 0.3, 0.9, 1.3].filter((x) => f(x) && Number.isFinite(f(x)))) {
       expect(at(`${name}(x)`, x)[0] / f(x)).toBeCloseTo(1, 13);
       if (Math.abs(x) < 0.1) continue;
       const [slope] = numbers(a, () => derivativeOf(a, a.constant(x), 1, (d, z) => evaluate(d, [z])));
@@ -103,8 +103,9 @@ describe('errors name the field and the position', () => {
   });
 
   test('length and parameter names are limited', () => {
-    expect(() => compile('x+'.repeat(3000))).toThrow(/the limit is 4000/);
-    expect(at(`${'x+'.repeat(1999)}x`, 1)).toEqual([2000]);
+    expect(() => compile('x+'.repeat(3000))).toThrow(/the limit is 1000/);
+    expect(() => compile('1'.repeat(20_000))).toThrow(/the limit is 10000/);
+    expect(at(`${'x+'.repeat(499)}x`, 1)).toEqual([500]);
     expect(() => compile('x', { exp: 1 })).toThrow(/^kernel.parameters.exp: /);
   });
 });

@@ -27,7 +27,7 @@ export function withClaims(a, compute) {
 }
 
 /** The fewest digits that are claimed, and the most by which a claim overstates the truth. */
-export function audit(results, truths, truthDigits = Infinity) {
+export function audit(results, truths, truthDigits = 1000) {
   const overstated = results.map(
     ({ value, claimed }, index) => Math.min(claimed, truthDigits) - agreement(value, truths[index]),
   );

@@ -5,71 +5,85 @@
  */
 import type { Columns, Elementwise, Reals } from '../arithmetic/types';
 import { lengthscalesOf } from '../kernels/lengthscale';
-import { lineParameters } from '../measures/gaussian';
 import type { Measure } from '../measures/types';
-import { constantOf, memoised, type Constant } from '../numerics/constants';
+import { memoised } from '../numerics/constants';
 import { factorise, type Factorisation } from '../numerics/quadratic-form';
-import { element, productOver } from '../numerics/vectors';
+import { element, range, sumOver } from '../numerics/vectors';
 import type { Real } from '../real';
-import { lineEmbedding } from './product';
 import type { Embedding, Pair } from './types';
 
-const squared = (a: Elementwise, value: Constant): Reals => a.mul(value(a), value(a));
+/** One number for each axis. */
+type ByAxis = (a: Elementwise) => Reals;
 
-export function gaussianOnNormal(measure: Measure): (lengthscale: Constant) => Embedding {
-  const parameters = lineParameters(measure);
-  const [centre, variance] = [constantOf(parameters.mean), constantOf(parameters.variance)];
-  return (lengthscale) => {
-    const widened = (a: Elementwise, copies: number): Reals =>
-      a.add(squared(a, lengthscale), a.mul(variance(a), copies));
-    const mean = (a: Elementwise, x: Reals): Reals => {
-      const total = widened(a, 1);
-      const bell = a.exp(a.div(a.square(a.sub(x, centre(a))), a.mul(total, -2)));
-      return a.mul(bell, a.div(lengthscale(a), a.sqrt(total)));
-    };
-    return lineEmbedding({
-      mean,
-      slope: (a, x) => a.mul(mean(a, x), a.div(a.sub(centre(a), x), widened(a, 1))),
-      initialVariance: (a) => a.div(lengthscale(a), a.sqrt(widened(a, 2))),
-    });
+/** `evaluate` gives the mean, followed by its gradient on request. */
+function embeddingOf(
+  evaluate: (a: Elementwise, x: Columns, withGradient: boolean) => Reals[],
+  initialVariance: ByAxis,
+): Embedding {
+  return {
+    method: 'closed-form',
+    mean: (a, x) => a.keep(() => evaluate(a, x, false))[0],
+    meanGradient(a, x) {
+      const [value, ...gradient] = a.keep(() => evaluate(a, x, true));
+      return { value, gradient };
+    },
+    initialVariance: (a) => a.keep(() => initialVariance(a)),
   };
 }
 
-export function gaussianOnCorrelated({ spec, dimension }: Measure): (lengthscales: Constant[]) => Embedding {
-  const centre = (spec.mean as Real[]).map(constantOf);
+function independent({ dimension, factor }: Measure, centres: ByAxis): (lengthscales: ByAxis) => Embedding {
+  const variances = memoised((a) => a.from(range(dimension).map((axis) => factor!(axis).spec.variance as Real)));
+  return (lengthscales) => {
+    const height = (a: Elementwise, copies: number): Reals =>
+      a.exp(a.mul(a.sum(a.log1p(a.div(a.mul(variances(a), copies), a.square(lengthscales(a))))), -0.5));
+    const constants = memoised((a) =>
+      a.concat([centres(a), a.div(-1, a.add(a.square(lengthscales(a)), variances(a))), height(a, 1)]),
+    );
+    return embeddingOf(
+      (a, x, withGradient) => {
+        const table = constants(a);
+        const offsets = x.map((axis, j) => a.sub(axis, element(a, table, j)));
+        const pulls = offsets.map((offset, j) => a.mul(offset, element(a, table, dimension + j)));
+        const form = sumOver(a, dimension, (j) => a.mul(offsets[j], pulls[j]));
+        const value = a.mul(a.exp(a.mul(form, 0.5)), element(a, table, 2 * dimension));
+        return withGradient ? [value, ...pulls.map((pull) => a.mul(pull, value))] : [value];
+      },
+      (a) => height(a, 2),
+    );
+  };
+}
+
+function correlated({ spec, dimension }: Measure, centres: ByAxis): (lengthscales: ByAxis) => Embedding {
   const columns = (spec.covariance as Real[][]).map((row, j) => memoised((a) => a.from(row.slice(j))));
   return (lengthscales) => {
     /** Λ + copies·Σ, and the square root of det Λ over its determinant. */
     const widened = (a: Elementwise, copies: number): [Factorisation, Reals] => {
+      const squares = a.square(lengthscales(a));
       const factors = factorise(a, dimension, (j) => {
         const column = a.mul(columns[j](a), copies);
-        const diagonal = a.add(element(a, column, 0), squared(a, lengthscales[j]));
-        return a.concat([diagonal, a.slice(column, 1, column.length)]);
+        return a.concat([a.add(element(a, column, 0), element(a, squares, j)), a.slice(column, 1, column.length)]);
       });
-      const roots = a.sqrt(factors.pivots);
-      return [factors, productOver(a, dimension, (j) => a.div(lengthscales[j](a), element(a, roots, j)))];
+      return [factors, a.exp(a.mul(a.sum(a.log(a.div(squares, factors.pivots))), 0.5))];
     };
-    const evaluate = (a: Elementwise, x: Columns, withGradient: boolean): Reals[] =>
-      a.keep(() => {
-        const [{ form, solve }, height] = widened(a, 1);
-        const inward = x.map((axis, j) => a.sub(centre[j](a), axis));
+    return embeddingOf(
+      (a, x, withGradient) => {
+        const [[{ form, solve }, height], centre] = [widened(a, 1), centres(a)];
+        const inward = x.map((axis, j) => a.sub(element(a, centre, j), axis));
         const value = a.mul(a.exp(a.mul(form(inward), -0.5)), height);
         return withGradient ? [value, ...solve(inward).map((axis) => a.mul(axis, value))] : [value];
-      });
-    return {
-      method: 'closed-form',
-      mean: (a, x) => evaluate(a, x, false)[0],
-      meanGradient(a, x) {
-        const [value, ...gradient] = evaluate(a, x, true);
-        return { value, gradient };
       },
-      initialVariance: (a) => a.keep(() => widened(a, 2)[1]),
-    };
+      (a) => widened(a, 2)[1],
+    );
   };
+}
+
+/** The embedding as a function of the length-scales. */
+export function gaussianOnGaussian(measure: Measure): (lengthscales: ByAxis) => Embedding {
+  const centres = memoised((a) => a.from(measure.spec.mean as Real[]));
+  return (measure.factor ? independent : correlated)(measure, centres);
 }
 
 export const gaussianGaussian: Pair = (kernel, measure) => {
   if (kernel.spec.type !== 'gaussian' || measure.spec.type !== 'gaussian') return undefined;
-  const lengthscales = lengthscalesOf(kernel).map(constantOf);
-  return measure.factor ? gaussianOnNormal(measure)(lengthscales[0]) : gaussianOnCorrelated(measure)(lengthscales);
+  return gaussianOnGaussian(measure)(memoised((a) => a.from(lengthscalesOf(kernel))));
 };

@@ -19,11 +19,12 @@ import { checkSupport } from './support';
 import type { Embedding, Pair } from './types';
 import { wendlandUniform } from './wendland-uniform';
 
-/** The first that applies is used. */
+/** Pairs that take all axes at once, even where the kernel and the measure are both products. */
+const JOINT_PAIRS: readonly Pair[] = [anyEmpirical, gaussianGaussian];
+
+/** The first that applies is used. Where the kernel and the measure are both products, it is given one axis. */
 const PAIRS: readonly Pair[] = [
-  anyEmpirical,
   gaussianUniform,
-  gaussianGaussian,
   maternUniform,
   maternMixture,
   wendlandUniform,
@@ -34,11 +35,13 @@ const PAIRS: readonly Pair[] = [
   anyLine,
 ];
 
+function firstOf(pairs: readonly Pair[], kernel: Kernel, measure: Measure): Embedding | undefined {
+  return pairs.reduce<Embedding | undefined>((found, pair) => found ?? pair(kernel, measure), undefined);
+}
+
 function embed(kernel: Kernel, measure: Measure): Embedding {
-  for (const pair of PAIRS) {
-    const embedding = pair(kernel, measure);
-    if (embedding) return embedding;
-  }
+  const embedding = firstOf(PAIRS, kernel, measure);
+  if (embedding) return embedding;
   throw new InputError(
     'measure.type',
     `"${measure.spec.type}" cannot be paired with kernel.type "${kernel.spec.type}"`,
@@ -59,6 +62,7 @@ function embedByAxis(kernel: Kernel, measure: Measure): Embedding {
 /** Quick. Throws an InputError for a pair that makes no sense. */
 export function createEmbedding(kernel: Kernel, measure: Measure): Embedding {
   checkSupport(kernel, measure);
-  const embedding = kernel.factor && measure.factor ? embedByAxis(kernel, measure) : embed(kernel, measure);
+  const embedding =
+    firstOf(JOINT_PAIRS, kernel, measure) ?? (kernel.factor && measure.factor ? embedByAxis : embed)(kernel, measure);
   return { ...embedding, initialVariance: memoised(embedding.initialVariance) };
 }

@@ -7,12 +7,12 @@ import { lengthscalesOf } from '../kernels/lengthscale';
 import type { Kernel } from '../kernels/types';
 import { keyOf } from '../measures/product';
 import type { Measure } from '../measures/types';
-import { constantOf, type Constant } from '../numerics/constants';
+import { constantOf, memoised } from '../numerics/constants';
 import { choleskyRows } from '../numerics/definite';
 import { gammaMixture } from '../numerics/gamma-mixture';
 import { largest, sharedByKey } from '../numerics/vectors';
 import type { Real } from '../real';
-import { gaussianOnCorrelated, gaussianOnNormal } from './gaussian-gaussian';
+import { gaussianOnGaussian } from './gaussian-gaussian';
 import { gaussianOnInterval } from './gaussian-uniform';
 import { productEmbedding } from './product';
 import type { Embedding, Pair } from './types';
@@ -20,27 +20,22 @@ import type { Embedding, Pair } from './types';
 /** The Gaussian kernel's embedding when every length-scale is multiplied by `stretch`. */
 function gaussianFamily(kernel: Kernel, measure: Measure): (stretch: Reals) => Embedding {
   const given = lengthscalesOf(kernel);
-  const lengthscales = given.map(constantOf);
-  const stretched =
-    (axis: number, stretch: Reals): Constant =>
-    (a) =>
-      a.mul(lengthscales[axis](a), stretch);
-  if (!measure.factor) {
-    const family = gaussianOnCorrelated(measure);
-    return (stretch) => family(given.map((_, axis) => stretched(axis, stretch)));
+  if (!measure.box) {
+    const [family, lengthscales] = [gaussianOnGaussian(measure), memoised((a) => a.from(given))];
+    return (stretch) => family((a) => a.mul(lengthscales(a), stretch));
   }
-  const onLine = measure.box ? gaussianOnInterval : gaussianOnNormal;
+  const lengthscales = given.map(constantOf);
   const families = sharedByKey(
     kernel.dimension,
     (axis) => keyOf(given[axis], measure.factor!(axis).spec),
-    (axis) => onLine(measure.factor!(axis)),
+    (axis) => gaussianOnInterval(measure.factor!(axis)),
   );
   return (stretch) =>
     productEmbedding(
       sharedByKey(
         kernel.dimension,
         (axis) => families[axis],
-        (axis) => families[axis](stretched(axis, stretch)),
+        (axis) => families[axis]((a) => a.mul(lengthscales[axis](a), stretch)),
       ),
     );
 }

@@ -15,5 +15,5 @@ export interface Embedding {
   initialVariance(a: Elementwise): Reals;
 }
 
-/** A way to embed some kernels against some measures. Where both are products, it is offered one axis at a time. */
+/** A way to embed some kernels against some measures.  Undefined for any others. */
 export type Pair = (kernel: Kernel, measure: Measure) => Embedding | undefined;

@@ -12,7 +12,7 @@ import { isReal, type Real } from '../real';
 import { FUNCTIONS } from './functions';
 import { operation, type Expression, type Operator } from './syntax';
 
-export const FORMULA_LIMITS = { length: 4000, nesting: 64 } as const;
+export const FORMULA_LIMITS = { length: 10_000, tokens: 1000, nesting: 64 } as const;
 
 export interface FormulaScope {
   variables: readonly string[];
@@ -166,5 +166,12 @@ export function parseFormula(text: string, scope: FormulaScope): Expression {
   if (text.length > FORMULA_LIMITS.length) {
     throw new InputError(scope.path, `has ${text.length} characters; the limit is ${FORMULA_LIMITS.length}`);
   }
-  return new Parser(tokenise(text), scope).formula();
+  const tokens = tokenise(text);
+  if (tokens.length > FORMULA_LIMITS.tokens + 1) {
+    throw new InputError(
+      scope.path,
+      `has ${tokens.length - 1} numbers, names and symbols; the limit is ${FORMULA_LIMITS.tokens}`,
+    );
+  }
+  return new Parser(tokens, scope).formula();
 }

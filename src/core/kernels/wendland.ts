@@ -5,7 +5,7 @@
 import type { Elementwise, Reals } from '../arithmetic/types';
 import type { Spec } from '../fields';
 import { memoised } from '../numerics/constants';
-import { sumOver } from '../numerics/vectors';
+import { range, sumOver } from '../numerics/vectors';
 import type { Real } from '../real';
 import { axisKernels, LENGTHSCALE } from './lengthscale';
 import { evenDerivative, lineKernel, productKernel } from './product';
@@ -55,7 +55,7 @@ function createLine(spec: Spec, lengthscale: Real): Kernel {
       (a, t, times) => truncatedBernstein(a, differentiate(WENDLAND_TERMS[order], times), t),
     ),
     kinks(a, x) {
-      const owners = [...Array(x.length).keys()];
+      const owners = range(x.length);
       const reach = a.constant(lengthscale);
       return { owners: [...owners, ...owners], at: a.concat([a.sub(x, reach), a.add(x, reach)]) };
     },

@@ -84,7 +84,8 @@ export function surveyDensity({ expression, evaluate }: Formula, lower: number, 
         changes[k] >
         floor + (64 * Number.EPSILON * Math.abs(place * (values[k + 4] - values[k + 3]))) / distances[k + 4];
       const finest = changes.findLastIndex(
-        (change, k) => isReal(k) && change > 2 * changes[k - 1] && change > changes[k + 1],
+        (change, k) =>
+          isReal(k) && change > 2 * Math.min(...changes.subarray(Math.max(0, k - 3), k)) && change > changes[k + 1],
       );
       if (finest + 4 > WIDE) {
         for (let k = finest + 3; k > 1; k -= 2) ladders.push(place + side * distances[k]);

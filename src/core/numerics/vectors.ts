@@ -5,7 +5,9 @@ import type { Elementwise, Operand, Reals } from '../arithmetic/types';
 const RUN = 16;
 
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  const indices: number[] = [];
+  for (let index = 0; index < count; index++) indices.push(index);
+  return indices;
 }
 
 export function element(a: Elementwise, x: Reals, index: number): Reals {
