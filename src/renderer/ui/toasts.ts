@@ -24,8 +24,8 @@ export function toast(message: string, options: Omit<Toast, 'message'> = {}): vo
   if (options.tone !== 'danger') setTimeout(() => dismissToast(id), options.action ? 15_000 : 4_000);
 }
 
-/** Shows a failed call to the user. One that a newer call replaced is no failure. */
+/** Shows a failed call to the user. One that a newer call replaced is no failure, and a lost connection has its banner. */
 export function reportError(error: unknown): void {
   const { code, message } = toFailure(error);
-  if (code !== 'superseded') toast(message, { tone: 'danger' });
+  if (code !== 'superseded' && code !== 'disconnected') toast(message, { tone: 'danger' });
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowUp } from 'lucide-vue-next';
-import { ref, shallowRef, useId } from 'vue';
+import { ref, shallowRef, useId, watch } from 'vue';
 import { toFailure } from '../../../core/messages';
 import type { FolderListing } from '../../../shared/api/project';
 import { switchProject } from '../../state/session';
@@ -23,6 +23,8 @@ const folder = ref('');
 const name = ref('');
 const problem = ref('');
 const busy = ref(false);
+const replacing = ref(false);
+watch([folder, name], () => (replacing.value = false));
 
 async function attempt(step: () => Promise<void>): Promise<void> {
   problem.value = '';
@@ -47,9 +49,20 @@ function chosenPath(): string {
   return /^([/\\]|[a-z]:)/i.test(file) ? file : `${folder.value.replace(/[/\\]$/, '')}/${file}`;
 }
 
+async function exists(path: string): Promise<boolean> {
+  const cut = path.search(/[^/\\]*$/);
+  const { entries } = await useHost().call('listFolder', { path: path.slice(0, cut) });
+  return entries.some((entry) => entry.name.toLowerCase() === path.slice(cut).toLowerCase());
+}
+
 function confirm(): Promise<void> {
   return attempt(async () => {
-    await switchProject(purpose, chosenPath());
+    const path = chosenPath();
+    if (purpose === 'save-as' && !replacing.value && (await exists(path))) {
+      replacing.value = true;
+      return;
+    }
+    await switchProject(purpose, path);
     emit('close');
   });
 }
@@ -84,11 +97,14 @@ void browse();
         <input v-bind="control" v-model="name" class="input" placeholder="project.bqw" spellcheck="false" autofocus />
       </UiField>
       <UiNotice v-if="problem" tone="danger">{{ problem }}</UiNotice>
+      <UiNotice v-else-if="replacing" tone="warning"
+        >A project of this name exists. Replacing it loses all its runs.</UiNotice
+      >
     </form>
     <template #footer>
       <UiButton @click="emit('close')">Cancel</UiButton>
       <UiButton variant="primary" type="submit" :form="formId" :disabled="!name.trim() || busy">{{
-        WORDS[purpose][1]
+        replacing ? 'Replace' : WORDS[purpose][1]
       }}</UiButton>
     </template>
   </UiDialog>

@@ -1,5 +1,6 @@
 import { formatSetting } from '../../../shared/format';
-import { isObject, PRESENTATION, sameJson, without, type JsonObject } from '../../state/json';
+import { isObject, PRESENTATION, sameJson, valueAt, without, withValue, type JsonObject } from '../../state/json';
+import { sweepOf } from '../setup/sweeps';
 
 export interface Difference {
   path: string;
@@ -9,18 +10,33 @@ export interface Difference {
 
 type Setting = { value: unknown } | { axis: unknown };
 
-function flattened(object: JsonObject, prefix = ''): [string, Setting][] {
+/** Objects are split into their fields, except at the paths in `whole`. */
+function flattened(object: JsonObject, whole: Set<string>, prefix = ''): [string, Setting][] {
   return Object.entries(object).flatMap(([name, value]): [string, Setting][] =>
-    isObject(value) && prefix + name !== 'mean' ? flattened(value, `${prefix}${name}.`) : [[prefix + name, { value }]],
+    isObject(value) && !whole.has(prefix + name)
+      ? flattened(value, whole, `${prefix}${name}.`)
+      : [[prefix + name, { value }]],
   );
 }
 
 /** By dotted path. An axis takes the place of the values that it overrides. */
-function settingsOf({ sweep = {}, ...fixed }: JsonObject): Map<string, Setting> {
-  const axes = Object.entries(sweep as JsonObject);
-  const isSwept = (path: string): boolean => axes.some(([axis]) => `${path}.`.startsWith(`${axis}.`));
-  const settings = flattened(without(fixed, ...PRESENTATION)).filter(([path]) => !isSwept(path));
-  return new Map([...settings, ...axes.map(([path, axis]): [string, Setting] => [path, { axis }])]);
+function settingsOf(experiment: JsonObject, whole: Set<string>): Map<string, Setting> {
+  const sweep = sweepOf(experiment);
+  const axes = Object.keys(sweep);
+  const withoutSwept = (value: unknown, prefix: string): unknown =>
+    axes
+      .filter((path) => path.startsWith(prefix))
+      .map((path) => path.slice(prefix.length).split('.'))
+      .reduce(
+        (rest, address) => (valueAt(rest, address) === undefined ? rest : withValue(rest, address, undefined)),
+        value,
+      );
+  const fixed = withoutSwept(without(experiment, 'sweep', ...PRESENTATION), '') as JsonObject;
+  const swept = Object.entries(sweep).map(([path, axis]): [string, Setting] => [
+    path,
+    { axis: Array.isArray(axis) ? axis.map((value) => withoutSwept(value, `${path}.`)) : axis },
+  ]);
+  return new Map([...flattened(fixed, whole), ...swept]);
 }
 
 function describe(setting: Setting | undefined): string {
@@ -39,7 +55,8 @@ function describe(setting: Setting | undefined): string {
 
 /** The settings on which these experiments do not all agree. Defaults must have been filled in. */
 export function differencesOf(experiments: JsonObject[]): Difference[] {
-  const all = experiments.map(settingsOf);
+  const whole = new Set(['mean', ...experiments.flatMap((experiment) => Object.keys(sweepOf(experiment)))]);
+  const all = experiments.map((experiment) => settingsOf(experiment, whole));
   const paths = [...new Set(all.flatMap((settings) => [...settings.keys()]))];
   const partOf = (path: string): number => paths.findIndex((other) => other.split('.')[0] === path.split('.')[0]);
   return paths

@@ -4,6 +4,7 @@ import { prettyReal } from '../../../shared/format';
 import { useDrafts } from '../../state/drafts';
 import { withShortLists } from '../../state/experiment-text';
 import { useHost, useLatest } from '../../ui';
+import { useForm } from './form';
 import { representativeOf } from './sweeps';
 
 const [WIDTH, HEIGHT, MARGIN] = [88, 34, 2];
@@ -13,6 +14,10 @@ const { value: profile, failure } = useLatest(
   () => drafts.experiment,
   (experiment) => useHost().call('kernelProfile', { draft: withShortLists(representativeOf(experiment).experiment) }),
 );
+
+const form = useForm();
+// A kernel that is refused has no profile of its own.
+const refused = computed(() => failure.value !== undefined || /^(sweep\.)?kernel/.test(form.failure.value?.path ?? ''));
 
 const drawing = computed(() => {
   const { x = [], k = [] } = profile.value ?? {};
@@ -27,7 +32,7 @@ const drawing = computed(() => {
 </script>
 
 <template>
-  <svg :width="WIDTH" :height="HEIGHT" :class="{ outdated: failure }" role="img">
+  <svg :width="WIDTH" :height="HEIGHT" :class="{ refused }" role="img">
     <title>{{ drawing?.label ?? 'The kernel' }}</title>
     <polygon v-if="drawing" :points="drawing.area" />
     <polyline v-if="drawing" :points="drawing.curve" />
@@ -45,7 +50,7 @@ polyline {
   stroke-width: 1.5;
   stroke-linejoin: round;
 }
-.outdated {
-  opacity: 0.25;
+.refused {
+  visibility: hidden;
 }
 </style>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { FileUp } from 'lucide-vue-next';
-import { computed } from 'vue';
+import { FileUp, SlidersHorizontal } from 'lucide-vue-next';
+import { computed, ref, watch } from 'vue';
 import type { Field } from '../../../core/fields';
 import { useDrafts } from '../../state/drafts';
 import { importPoints } from '../../state/experiment-actions';
-import { withValue, type Address } from '../../state/json';
-import { MathText, UiButton, UiSelect } from '../../ui';
+import { objectOr, withValue, type Address } from '../../state/json';
+import { IconButton, MathText, UiButton, UiSelect } from '../../ui';
 import FieldFailure from './FieldFailure.vue';
 import FieldRow from './FieldRow.vue';
 import { useFieldFailure, useForm } from './form';
@@ -39,6 +39,23 @@ const options = computed(() => [
 const fields = computed(() =>
   (choice.value?.fields ?? []).filter(
     ({ name, kind }) => kind !== 'path' && !(isAlternative.value && `${path}.${name}` in sweepOf(drafts.experiment)),
+  ),
+);
+const expanded = ref(false);
+const setAtFirst = ref<string[]>([]);
+watch(
+  () => choice.value?.type,
+  () => (setAtFirst.value = Object.keys(objectOr(spec.value))),
+  { immediate: true },
+);
+/** Several alternatives must fit on one screen, so each starts with only the fields that it sets. */
+const foldedFields = computed(() =>
+  fields.value.filter(
+    (field) =>
+      isAlternative.value &&
+      !expanded.value &&
+      !setAtFirst.value.includes(field.name) &&
+      (field.optional || field.default !== undefined),
   ),
 );
 const takesFile = computed(
@@ -76,6 +93,14 @@ function explain(): void {
         :aria-invalid="failure !== undefined"
         @update:model-value="choose"
       />
+      <IconButton
+        v-if="expanded || foldedFields.length > 0"
+        small
+        :icon="SlidersHorizontal"
+        :label="`All settings of ${label}`"
+        :pressed="expanded"
+        @click="expanded = !expanded"
+      />
       <slot />
     </div>
     <FieldFailure v-if="failure" :failure />
@@ -84,7 +109,10 @@ function explain(): void {
       <slot name="thumbnail" />
     </div>
     <slot name="details" />
-    <template v-for="field in fields" :key="`${choice?.type}.${field.name}`">
+    <template
+      v-for="field in fields.filter((candidate) => !foldedFields.includes(candidate))"
+      :key="`${choice?.type}.${field.name}`"
+    >
       <SpecSlot
         v-if="field.kind === 'design'"
         class="nested"
@@ -143,7 +171,11 @@ function explain(): void {
   line-height: 1.9;
   text-align: center;
 }
-@media (max-height: 820px) { .minor { display: none; } }
+@media (max-height: 820px) {
+  .minor {
+    display: none;
+  }
+}
 .nested {
   margin-top: 2px;
   padding-left: 8px;
