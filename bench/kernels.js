@@ -2,8 +2,8 @@ import { compileWasm } from '../scripts/compile-wasm.js';
 import { bundle } from './bundle.js';
 import { fastest } from './fastest.js';
 
-/** A fused double-double multiply-add is four operations for the multipliers and six for the adders. */
-const DOUBLE_DOUBLE_OPERATIONS = 6;
+/** A fused double-double multiply-add is ten operations, which multipliers and adders can share equally. */
+const DOUBLE_DOUBLE_OPERATIONS = 5;
 
 /** Binary64 multiply-adds a second. */
 export async function measurePeak() {
@@ -13,7 +13,7 @@ export async function measurePeak() {
   };
   const fused = await start(true);
   const { multiplyAdd } = fused?.fuses(2 ** -30) ? fused : await start(false);
-  const count = 1e7;
+  const count = 4e6;
   return count / (await fastest(() => multiplyAdd(count, 1e-3), { budget: 0.3 }));
 }
 

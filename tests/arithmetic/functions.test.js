@@ -71,6 +71,13 @@ describe.each(SIMD_TYPES)('%s against MPFR, on arguments that use every bit', (_
     }
   });
 
+  test('quotients and roots of numbers near underflow keep every bit', () => {
+    const [x, y] = [1, 2].map((seed) => a.from(randomNumbers(50, seed).map((u, i) => (2 + u) * 10 ** (-270 - i))));
+    expect(worstError(a, a.div(x, y), exact.div(widen(a, x), widen(a, y)))).toBeLessThanOrEqual(1);
+    expect(worstError(a, a.sqrt(x), exact.sqrt(widen(a, x)))).toBeLessThanOrEqual(1);
+    expect(numbers(a, a.div(a.from([0, 1e-300]), 1e300))).toEqual([0, 0]);
+  });
+
   test('products near overflow keep every bit', () => {
     const [x, y] = [a.mul(randomReals(a, 50), 1e305), randomReals(a, 50, 2)];
     expect(worstError(a, a.mul(x, y), exact.mul(widen(a, x), widen(a, y)))).toBeLessThanOrEqual(1);

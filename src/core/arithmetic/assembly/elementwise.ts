@@ -15,6 +15,7 @@ import {
   magnitude,
   minus,
   normalise,
+  ONE,
   over,
   plus,
   root,
@@ -31,7 +32,6 @@ import { forgetTemporaries, Scalar } from './scalar';
 
 /** Each broadcast operand is written here twice, to be loaded like any pair. */
 const BROADCAST = memory.data(64, 16);
-const ONE = memory.data<f64>([1, 0], 16);
 /** A whole power is a plain product for as long as its roundings add up to only a few. */
 const MOST_FACTORS: f64 = WIDE ? 12 : 4;
 

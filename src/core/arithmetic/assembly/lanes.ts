@@ -93,14 +93,20 @@ export function wideProductExcess(x: v128, xLow: v128, y: v128, yLow: v128, prod
 }
 
 /**
- * sum − (x + xLow)(y + yLow) − next, where product is the rounded xy and next is the rounded sum − product. Fused, it
- * takes the errors of the product and of the difference together.
+ * sum − xy − next, where product is the rounded xy and next is the rounded sum − product. Fused, it takes the errors
+ * of the product and of the difference together.
  */
 // @inline
-export function stepError(sum: v128, x: v128, xLow: v128, y: v128, yLow: v128, product: v128, next: v128): v128 {
+export function highStepError(sum: v128, x: v128, y: v128, product: v128, next: v128): v128 {
   const taken = sub(sum, next);
   const unseen = FUSED ? minusProduct(taken, x, y) : add(sub(taken, product), productExcess(x, y, product));
-  return add(sub(sum, add(next, taken)), minusProduct(minusProduct(unseen, x, yLow), xLow, y));
+  return add(sub(sum, add(next, taken)), unseen);
+}
+
+/** The same for (x + xLow)(y + yLow). */
+// @inline
+export function stepError(sum: v128, x: v128, xLow: v128, y: v128, yLow: v128, product: v128, next: v128): v128 {
+  return minusProduct(minusProduct(highStepError(sum, x, y, product, next), x, yLow), xLow, y);
 }
 
 // @inline

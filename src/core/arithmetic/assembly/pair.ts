@@ -22,6 +22,12 @@ import {
 /** Bytes in an element. */
 export const SIZE: usize = WIDE ? 16 : 8;
 
+/** The element 1. Loaded from here it stays in a register, while a literal would be built again at each use. */
+export const ONE = memory.data<f64>([1, 0], 16);
+const TINY = memory.data<f64>([1e-270]);
+/** 2²⁰⁰ */
+const LIFT = memory.data<f64>([1.6069380442589903e60]);
+
 export let low: v128 = f64x2(0, 0);
 
 // @inline
@@ -111,11 +117,22 @@ function remainder(x: v128, quotient: v128, y: v128): v128 {
   return add(sub(x, product), productExcess(quotient, y, product));
 }
 
+/** 1, or a power of two where x is so near to underflow that a remainder would lose bits. */
+// @inline
+function liftFor(x: v128): v128 {
+  return v128.bitselect(splatHigh(LIFT), splatHigh(ONE), f64x2.lt(f64x2.abs(x), splatHigh(TINY)));
+}
+
 /** Long division to three terms: two would err by up to 2⁻¹⁰². */
 // @inline
 export function over(x: v128, xLow: v128, y: v128, yLow: v128): v128 {
   const quotient = f64x2.div(x, y);
   if (!WIDE) return quotient;
+  const lift = liftFor(x);
+  x = mul(x, lift);
+  xLow = mul(xLow, lift);
+  y = mul(y, lift);
+  yLow = mul(yLow, lift);
   const left = remainder(x, quotient, y);
   const withLowPart = add(left, xLow);
   const taken = mul(quotient, yLow);
@@ -134,7 +151,10 @@ export function over(x: v128, xLow: v128, y: v128, yLow: v128): v128 {
 export function root(x: v128, xLow: v128): v128 {
   const head = f64x2.sqrt(x);
   if (!WIDE) return head;
-  return normalise(head, f64x2.div(add(remainder(x, head, head), xLow), add(head, head)), head);
+  const lift = liftFor(x);
+  const lifted = mul(head, lift);
+  const rest = add(remainder(mul(x, lift), head, lifted), mul(xLow, lift));
+  return normalise(head, f64x2.div(rest, add(lifted, lifted)), head);
 }
 
 // @inline

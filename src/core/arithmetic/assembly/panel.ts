@@ -1,9 +1,9 @@
 // A panel holds four vectors side by side, so that SIMD lanes run across them: entry k is the k-th element of each,
 // as four high parts followed, in the WIDE build, by four low parts. Every dense algorithm packs its right-hand
 // sides into panels, and meets them with rows of a matrix read in place.
-import { WIDE } from './constants';
-import { add, minusProduct, mul, stepError, sub, sumError } from './lanes';
-import { low, over, SIZE, splatHigh, splatLow } from './pair';
+import { FUSED, WIDE } from './constants';
+import { add, highStepError, minusProduct, mul, plusProduct, splat, sub, sumError } from './lanes';
+import { low, ONE, over, SIZE, splatHigh, splatLow } from './pair';
 
 export const LANES: usize = 4;
 export const ENTRY: usize = LANES * SIZE;
@@ -54,34 +54,50 @@ function plainRow(target: usize, row: usize, step: usize, panel: usize, n: usize
   v128.store(target, right, 16);
 }
 
+/** Adding as a product with one shares the work equally between the adders and the multiply-add units. */
+// @inline
+function gathered(sum: v128, term: v128, one: v128): v128 {
+  return FUSED ? plusProduct(sum, one, term) : add(sum, term);
+}
+
+/** The products with low parts have sums of their own, which keeps every chain of dependence short. */
 function wideRow(target: usize, row: usize, step: usize, panel: usize, n: usize): void {
+  const one = splatHigh(ONE);
   let left = v128.load(target);
   let right = v128.load(target, 16);
   let leftLow = v128.load(target, LOW_PARTS);
   let rightLow = v128.load(target, LOW_PARTS + 16);
   for (let remaining = n; remaining > 0; remaining -= min(remaining, RUN)) {
     const end = panel + min(remaining, RUN) * ENTRY;
+    let leftByRow = splat(0);
+    let leftByPanel = leftByRow;
+    let rightByRow = leftByRow;
+    let rightByPanel = leftByRow;
     do {
       const factor = splatHigh(row);
       const factorLow = splatLow(row);
       const x = v128.load(panel);
       const xProduct = mul(factor, x);
       const nextLeft = sub(left, xProduct);
-      const xLow = v128.load(panel, LOW_PARTS);
-      leftLow = add(leftLow, stepError(left, factor, factorLow, x, xLow, xProduct, nextLeft));
+      leftByPanel = minusProduct(leftByPanel, factor, v128.load(panel, LOW_PARTS));
+      leftByRow = minusProduct(leftByRow, factorLow, x);
+      leftLow = gathered(leftLow, highStepError(left, factor, x, xProduct, nextLeft), one);
       left = nextLeft;
       const y = v128.load(panel, 16);
       const yProduct = mul(factor, y);
       const nextRight = sub(right, yProduct);
-      const yLow = v128.load(panel, LOW_PARTS + 16);
-      rightLow = add(rightLow, stepError(right, factor, factorLow, y, yLow, yProduct, nextRight));
+      rightByPanel = minusProduct(rightByPanel, factor, v128.load(panel, LOW_PARTS + 16));
+      rightByRow = minusProduct(rightByRow, factorLow, y);
+      rightLow = gathered(rightLow, highStepError(right, factor, y, yProduct, nextRight), one);
       right = nextRight;
       row += step;
       panel += ENTRY;
     } while (panel < end);
+    leftLow = add(leftLow, add(leftByRow, leftByPanel));
     const wholeLeft = add(left, leftLow);
     leftLow = sumError(left, leftLow, wholeLeft);
     left = wholeLeft;
+    rightLow = add(rightLow, add(rightByRow, rightByPanel));
     const wholeRight = add(right, rightLow);
     rightLow = sumError(right, rightLow, wholeRight);
     right = wholeRight;
