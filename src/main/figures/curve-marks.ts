@@ -78,11 +78,13 @@ export function lineMark(curves: Placed[], run: number, { shape, ...look }: Look
     samples.forEach((sample, index) => append(all, sample, x[index], y[index]));
   }
   const isBundle = curves.length > 1;
+  const isNoise = all.samples.filter(({ digits }) => digits < 1).length > all.samples.length / 2;
   return {
     type: 'line',
     ...look,
     x: all.x,
     y: all.y,
+    width: isNoise ? 0.55 : undefined,
     ...(isBundle && { width: 0.6, opacity: Math.max(0.2, 1.5 / Math.sqrt(curves.length + 2)) }),
     shape: !isBundle && curves[0].x.length <= FEW ? shape : undefined,
     source: sourceOf(run, all.samples),

@@ -80,7 +80,7 @@ function dataMarks(
   isJoined: boolean,
   spec: CurvesSpec,
   plot: Plot,
-): Mark[] {
+): Pick<Panel, 'marks' | 'remark'> {
   const repeats = repeatsLabel(curves, spec);
   const byLook = groupBy(curves, lookOf);
   const isAlone = byLook.size === 1 && !lookOf(curves[0]).label.length;
@@ -100,10 +100,11 @@ function dataMarks(
   );
   const [bands, flags] = [groups.flatMap((group) => group.bands), groups.flatMap((group) => group.flags)];
   const colour = isAlone ? lookOf(curves[0]).colour : 'muted';
-  const keys: Mark[] = isAlone || !repeats ? [] : [{ type: 'line', x: [], y: [], colour, label: repeats }];
+  const keys: Mark[] = [];
   if (bands.length > 0)
     keys.push({ type: 'band', x: [], lower: [], upper: [], colour, label: BAND_NAMES[spec.band ?? 'range'] });
-  return [...bands, ...groups.map(({ curve }) => curve), ...flags, ...keys, ...flagKeys(flags)];
+  const marks = [...bands, ...groups.map(({ curve }) => curve), ...flags, ...keys, ...flagKeys(flags)];
+  return { marks, remark: isAlone || !repeats ? undefined : `(${repeats})` };
 }
 
 function unplacedNotes({ curves, x, ys }: CurveSet, spec: CurvesSpec): string[] {
@@ -157,7 +158,7 @@ export function drawCurves(spec: CurvesSpec, selections: Selection[], zooms: Zoo
       ];
       overlays.set(curve, [...fits, ...rates]);
       const { colour } = lookOf(curve);
-      const rateColour = curves.length === 1 ? 1 : overlaid.length === 1 ? 'ink' : colour;
+      const rateColour = overlaid.length === 1 ? 'ink' : colour;
       return [
         ...fits.map(({ mark }) => ({ ...mark, colour })),
         ...rates.map(({ mark }): Mark => ({ ...mark, colour: rateColour })),
@@ -168,13 +169,8 @@ export function drawCurves(spec: CurvesSpec, selections: Selection[], zooms: Zoo
   const panels = facets.slice(0, MOST_PANELS).map(([facet, curves], index): Panel => {
     const plot = { ...axes, buckets, window: zooms[index] ?? { x: axes.x.range, y: axes.y.range } };
     const title: Label = joinLabels([set.facets?.labels[facet]]);
-    const marks = [
-      ...keys,
-      ...dataMarks(curves, lookOf, set.isJoined, spec, plot),
-      ...overlayMarks(curves, plot),
-      ...levels,
-    ];
-    return { ...axes, title, marks };
+    const { marks, remark } = dataMarks(curves, lookOf, set.isJoined, spec, plot);
+    return { ...axes, title, remark, marks: [...keys, ...marks, ...overlayMarks(curves, plot), ...levels] };
   });
   return {
     panels: panels.length === 0 ? [{ ...axes, marks: [] }] : zooms.some(Boolean) ? panels : withSharedAxes(panels),

@@ -68,7 +68,16 @@ export const figureSchema: z.ZodType<Figure> = z.object({
   name: text,
   title: text.optional(),
   panels: z
-    .array(z.object({ title: label.optional(), x: axis, y: axis, equalAspect: flag, marks: z.array(mark) }))
+    .array(
+      z.object({
+        title: label.optional(),
+        x: axis,
+        y: axis,
+        equalAspect: flag,
+        remark: text.optional(),
+        marks: z.array(mark),
+      }),
+    )
     .max(300),
   columns: z.int().positive().optional(),
   notes: z.array(text).max(100).optional(),

@@ -7,7 +7,7 @@ import { coordinateOf } from './scales';
 
 /** What a curve alone would hide or misstate. */
 export const FLAGS = {
-  untrusted: { label: 'no trusted digit', shape: 'cross', size: 0.75 },
+  untrusted: { label: 'no trusted digit', shape: 'cross', size: 0.5 },
   negative: { label: 'negative (its size is drawn)', shape: 'triangle-down', hollow: true },
   zero: { label: 'zero, to the trusted digits', shape: 'circle', hollow: true, edge: 'bottom' },
   zeroX: { label: 'zero on the x axis', shape: 'square', hollow: true, edge: 'left' },

@@ -107,6 +107,8 @@ export interface Panel {
   y: Axis;
   /** One unit is as long on both axes. */
   equalAspect?: boolean;
+  /** Ends the legend, without a swatch: for what is true of every curve. */
+  remark?: string;
   /** Later marks cover earlier ones. */
   marks: Mark[];
 }

@@ -6,7 +6,7 @@ import type { AxisView } from './view';
 
 export interface LegendEntry {
   label: Label;
-  /** A sample of the mark, in a box of `SWATCH` em with y upwards. Absent from the count of entries left out. */
+  /** A sample of the mark, in a box of `SWATCH` em with y upwards. A remark has none. */
   sample?: Mark;
 }
 
@@ -24,11 +24,20 @@ function sampleOf(mark: Mark): Mark | undefined {
   const [middle, half] = [SWATCH.width / 2, SWATCH.height / 2];
   switch (mark.type) {
     case 'line': {
-      const { dash = 'solid', width, shape } = mark;
-      return { type: 'line', colour, dash, width, shape, x: [-1, middle, SWATCH.width + 1], y: [half, half, half] };
+      const { dash = 'solid', width, shape, opacity } = mark;
+      return {
+        type: 'line',
+        colour,
+        dash,
+        width,
+        shape,
+        opacity: opacity && Math.max(0.35, opacity),
+        x: [-1, middle, SWATCH.width + 1],
+        y: [half, half, half],
+      };
     }
     case 'points': {
-      const size = typeof mark.size === 'number' ? Math.min(1.5, mark.size) : 1;
+      const size = typeof mark.size === 'number' ? Math.max(0.75, Math.min(1.5, mark.size)) : 1;
       return { type: 'points', colour, shape: mark.shape, hollow: mark.hollow, size, x: [middle], y: [half] };
     }
     case 'band':
@@ -52,7 +61,8 @@ function entriesOf(panels: Panel[]): LegendEntry[] {
   }
   // Curves lead; bands lie under them in the drawing, but follow them here.
   const rank = ({ sample }: LegendEntry): number => (sample!.type === 'band' ? 1 : 0);
-  return [...entries.values()].sort((one, other) => rank(one) - rank(other));
+  const remarks = [...new Set(panels.flatMap(({ remark }) => remark || []))].map((label) => ({ label }));
+  return [...[...entries.values()].sort((one, other) => rank(one) - rank(other)), ...remarks];
 }
 
 function shortened(entries: LegendEntry[]): LegendEntry[] {

@@ -45,8 +45,8 @@ const SMALLEST_PLOT = 4;
 const most = (values: number[]): number => Math.max(0, ...values);
 
 export function labelsOf(figure: Figure): Label[] {
-  const ofPanel = ({ title, x, y, marks }: Panel): (Label | undefined)[] => [
-    ...[title, x.label, y.label, ...(x.categories ?? []), ...(y.categories ?? [])],
+  const ofPanel = ({ title, remark, x, y, marks }: Panel): (Label | undefined)[] => [
+    ...[title, remark, x.label, y.label, ...(x.categories ?? []), ...(y.categories ?? [])],
     ...marks.flatMap((mark) => [mark.label, ...(mark.type === 'points' ? (mark.texts ?? []) : [])]),
   ];
   return [...figure.panels.flatMap(ofPanel), ...(figure.notes ?? [])].filter((label) => label !== undefined);

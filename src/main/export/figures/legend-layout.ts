@@ -4,14 +4,14 @@ import type { Block, Typesetter } from './typesetter';
 /** A table of entries, filled row by row. Lengths are in em of the legend's own text. */
 export interface LegendLayout {
   /** Each from the top left of the legend to the middle of its swatch's left side. */
-  cells: { entry: LegendEntry; text: Block; x: number; y: number }[];
+  cells: { entry: LegendEntry; text: Block; x: number; y: number; textOffset: number }[];
   columns: number;
   width: number;
   height: number;
 }
 
 /** From the start of a swatch to the start of its text. */
-export const TEXT_OFFSET = SWATCH.width + 0.4;
+const TEXT_OFFSET = SWATCH.width + 0.4;
 export const COLUMN_GAP = 1.1;
 
 const starts = (sizes: number[]): number[] => sizes.reduce((all, size) => [...all, all.at(-1)! + size], [0]);
@@ -29,7 +29,7 @@ export function layOutLegend(entries: LegendEntry[], width: number, typesetter: 
       largest(
         columns,
         (at) => at % columns,
-        (text) => TEXT_OFFSET + text.width + COLUMN_GAP,
+        (text) => (entries[texts.indexOf(text)].sample ? TEXT_OFFSET : 0) + text.width + COLUMN_GAP,
       ),
     );
     if (columns > 1 && lefts.at(-1)! - COLUMN_GAP > width) continue;
@@ -42,7 +42,13 @@ export function layOutLegend(entries: LegendEntry[], width: number, typesetter: 
     );
     const cells = entries.map((entry, at) => {
       const row = Math.floor(at / columns);
-      return { entry, text: texts[at], x: lefts[at % columns], y: (tops[row] + tops[row + 1]) / 2 };
+      return {
+        entry,
+        text: texts[at],
+        x: lefts[at % columns],
+        y: (tops[row] + tops[row + 1]) / 2,
+        textOffset: entry.sample ? TEXT_OFFSET : 0,
+      };
     });
     return { cells, columns, width: lefts.at(-1)! - COLUMN_GAP, height: tops.at(-1)! };
   }

@@ -110,14 +110,10 @@ class Writer {
     );
   }
 
-  private axisOptions(direction: Direction, { panel, view, ticks, labels, labelGaps }: PanelLayout): string[] {
+  private axisOptions(direction: Direction, { panel, view, ticks, labels }: PanelLayout): string[] {
     const { range, major, minor } = view[direction];
     const at = coordinatesOn(view[direction]);
-    const gap = this.length(-labelGaps[direction]);
-    const place =
-      direction === 'x'
-        ? `at={(0.5,0)}, anchor=north, yshift=${gap}`
-        : `at={(0,0.5)}, xshift=${gap}, rotate=90, anchor=south`;
+    const place = `at={(ticklabel cs:0.5)}, ${direction === 'y' ? 'rotate=90, ' : ''}anchor=near ticklabel`;
     return [
       ...(panel[direction].log ? [`% The ${direction} coordinates are logarithms to base 10.`] : []),
       `${direction}min=${at(range[0])}, ${direction}max=${at(range[1])},`,
@@ -146,6 +142,7 @@ class Writer {
         const swatch = swatchLayers(entry, this.palette).flatMap((layer) =>
           this.layer(layer, inSwatch, (options, points) => `\\draw[${options}] plot coordinates {${points}};`),
         );
+        if (!entry.sample) return `\\addlegendimage{empty legend}\n\\addlegendentry${blockText(text, 'l')}`;
         return `\\addlegendimage{legend image code/.code={${box} ${swatch.join(' ')}}}\n\\addlegendentry${blockText(text, 'l')}`;
       }),
     };

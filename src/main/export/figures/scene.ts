@@ -4,7 +4,6 @@ import { SWATCH, swatchLayers } from '../../../shared/figures/legend';
 import type { Palette } from '../../../shared/figures/palette';
 import { toEm } from '../../../shared/figures/view';
 import { SMALL, TICK_GAP, TITLE_GAP, type Page, type PanelLayout } from './layout';
-import { TEXT_OFFSET } from './legend-layout';
 import { compose, type Outline, type Transform } from './mathematics';
 import { RAISED, type Block, type Typesetter } from './typesetter';
 
@@ -178,7 +177,7 @@ class Painter {
       const [left, middle] = [x + SMALL * (cell.x - width / 2), y + SMALL * cell.y];
       const toPage = ([right, up]: Point): Point => [left + SMALL * right, middle - SMALL * (up - SWATCH.height / 2)];
       for (const layer of swatchLayers(cell.entry, this.palette)) this.layer(layer, toPage);
-      this.block(cell.text, [left + SMALL * TEXT_OFFSET, middle], [0, 0.5], { size: SMALL });
+      this.block(cell.text, [left + SMALL * cell.textOffset, middle], [0, 0.5], { size: SMALL });
     }
   }
 }

@@ -16,7 +16,13 @@ function attributesOf(layer: Layer): Record<string, string | number> {
   if (layer.type === 'fill') return { d: pathOf(layer.polygons[0]), fill: colour, opacity: layer.opacity };
   if (layer.type === 'stroke') {
     const dashes = layer.dashes.join(' ') || 'none';
-    return { d: pathOf(layer.lines[0]), stroke: colour, 'stroke-width': layer.width, 'stroke-dasharray': dashes };
+    return {
+      d: pathOf(layer.lines[0]),
+      stroke: colour,
+      opacity: layer.opacity,
+      'stroke-width': layer.width,
+      'stroke-dasharray': dashes,
+    };
   }
   const [[x, y], size] = [layer.points[0], layer.sizes[0]];
   const d =
