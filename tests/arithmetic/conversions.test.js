@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { double, doubleDouble, mpfrAt } from '../../src/core/arithmetic';
+import { double, doubleDouble } from '../../src/core/arithmetic';
 import { exact, numbers, randomReals, TYPES, widen, worstError } from './support';
 
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 200 });
@@ -67,14 +67,6 @@ test('rounding from MPFR to binary64 is correct down to the subnormal numbers', 
   check(fc.oneof(decimals(-330, -300), decimals(300, 312)), (text) => {
     expect(numbers(double(), double().convert(exact, exact.constant(text)))[0] + 0).toBe(Number(text) + 0);
   });
-});
-
-test('the error function in MPFR is continuous where its series change, at thousands of bits', async () => {
-  const [coarse, fine] = [await mpfrAt(2000), await mpfrAt(2600)];
-  // At 2000 bits the asymptotic series starts from 37.4; at 2600 bits none of these reaches it.
-  const x = [-38, 37.3, 37.5, 40];
-  const errors = fine.sub(fine.div(fine.convert(coarse, coarse.erfc(coarse.from(x))), fine.erfc(fine.from(x))), 1);
-  expect(fine.log2Abs(fine.maxAbs(errors))[0]).toBeLessThan(-1999);
 });
 
 test('MPFR reaches far beyond the range of binary64', () => {

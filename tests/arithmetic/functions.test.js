@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { mpfrAt } from '../../src/core/arithmetic';
+import longErf from '../fixtures/arithmetic/long-erf.json';
 import cases from '../fixtures/arithmetic/functions.json';
 import { exact, numbers, randomNumbers, randomReals, SIMD_TYPES, TYPES, widen, worstError } from './support';
 
@@ -116,4 +118,10 @@ describe.each(SIMD_TYPES)('%s against MPFR, on arguments that use every bit', (_
     const y = a.mul(randomReals(a, 200, 2), 600);
     expect(worstError(a, a.pow(x, y), exact.pow(widen(a, x), widen(a, y)))).toBeLessThan(A_FEW);
   });
+});
+
+test.each(longErf)('erf and erfc of %s agree with mpmath at 4330 bits', async (x, erf, erfc) => {
+  const a = await mpfrAt(4330);
+  const ratios = a.div(a.concat([a.erf(a.constant(x)), a.erfc(a.constant(x))]), a.from([erf, erfc]));
+  expect(a.log2Abs(a.maxAbs(a.sub(ratios, 1)))[0]).toBeLessThanOrEqual(2 - a.bits);
 });

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes tests/fixtures/arithmetic/functions.json: mpmath's values of the elementary functions at binary64 arguments."""
+"""Writes tests/fixtures/arithmetic/: mpmath's values of the elementary functions."""
 import json
 import math
 import pathlib
@@ -17,6 +17,11 @@ def between(low, high, count=12):
 
 def decades(low, high, count=10):
     return [10**power for power in between(low, high, count)]
+
+
+def write(name, contents):
+    path = pathlib.Path(__file__).parent.parent / "fixtures/arithmetic" / name
+    path.write_text(json.dumps(contents).replace("], ", "],\n") + "\n")
 
 
 def both_signs(values):
@@ -43,5 +48,9 @@ ARGUMENTS = {
 cases = {name: [[x, mp.nstr(getattr(mp, name)(mp.mpf(x)), 100)] for x in values] for name, values in ARGUMENTS.items()}
 powers = list(zip(decades(-60, 60), between(-4, 4))) + list(zip(between(0, 3), between(-30, 30)))
 cases["pow"] = [[x, y, mp.nstr(mp.mpf(x) ** mp.mpf(y), 100)] for x, y in powers]
-path = pathlib.Path(__file__).parent.parent / "fixtures/arithmetic/functions.json"
-path.write_text(json.dumps(cases).replace("], ", "],\n") + "\n")
+write("functions.json", cases)
+
+# Beyond the range of binary64, and around 54.9, where erfc's asymptotic series first reaches 4330 bits.
+mp.mp.prec = 9000
+EXTREMES = ["1e-170", "-1e-310", "1e-400", "1e-5000", "0.5", "-20", "54.75", "55", "1000", "-1e6"]
+write("long-erf.json", [[x, mp.nstr(mp.erf(mp.mpf(x)), 1320), mp.nstr(mp.erfc(mp.mpf(x)), 1320)] for x in EXTREMES])

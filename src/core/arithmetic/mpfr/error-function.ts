@@ -10,10 +10,10 @@ const GUARD_BITS = 40;
 /** Beyond this erfc underflows even in MPFR. */
 const HUGE = 1e5;
 
-/** How many terms it takes to fall 2^bits below the largest, given the ratio of term n to the one before. */
-function termsNeeded(bits: number, ratio: (n: number) => number): number {
+/** How many terms it takes to fall 2^bits below the largest, given log₂ of the ratio of term n to the one before. */
+function termsNeeded(bits: number, log2Ratio: (n: number) => number): number {
   let n = 0;
-  for (let fall = 0; fall < bits;) fall -= Math.min(Math.log2(ratio(++n)), 0);
+  for (let fall = 0; fall < bits;) fall -= Math.min(log2Ratio(++n), 0);
   return n;
 }
 
@@ -49,7 +49,7 @@ export class ErrorFunction {
   }
 
   /** erf|x|, or erfc|x| by the asymptotic series. */
-  private evaluate(x: number, roughSquare: number, bits: number, asymptotic: boolean): number {
+  private evaluate(x: number, log2Square: number, bits: number, asymptotic: boolean): number {
     const { gmp } = this.library;
     const [z, factor, root] = [this.temporary(bits), this.temporary(bits), this.temporary(bits)];
     gmp.mpfr_sqr(z, x, NEAREST);
@@ -61,12 +61,12 @@ export class ErrorFunction {
     let sum: number;
     if (asymptotic) {
       gmp.mpfr_d_div(z, 0.5, z, NEAREST);
-      const terms = termsNeeded(this.bits + 8, (n) => (n - 0.5) / roughSquare);
+      const terms = termsNeeded(this.bits + 8, (n) => Math.log2(n - 0.5) - log2Square);
       sum = this.series(z, terms, bits, (partial, n) => gmp.mpfr_mul_ui(partial, partial, 2 * n - 1, NEAREST));
       gmp.mpfr_div(sum, sum, x, NEAREST);
     } else {
       gmp.mpfr_mul_si(z, z, -2, NEAREST);
-      const terms = termsNeeded(bits, (n) => roughSquare / (n + 0.5));
+      const terms = termsNeeded(bits, (n) => log2Square - Math.log2(n + 0.5));
       sum = this.series(z, terms, bits, (partial, n) => gmp.mpfr_div_ui(partial, partial, 2 * n + 1, NEAREST));
       gmp.mpfr_mul(sum, sum, x, NEAREST);
       gmp.mpfr_mul_2ui(sum, sum, 1, NEAREST);
@@ -88,9 +88,11 @@ export class ErrorFunction {
     const tailBits = Math.ceil(rough * rough * Math.LOG2E);
     const asymptotic = tailBits > this.bits + 16;
     const cancelled = complement && rough > 0 && !asymptotic ? tailBits : 0;
+    // Where binary64 underflows, the exponent bounds the logarithm.
+    const log2Square = 2 * (Math.abs(rough) > 1e-300 ? Math.log2(Math.abs(rough)) : this.library.exponentOf(x));
     const mark = this.heap.mark();
     try {
-      const value = this.evaluate(x, rough * rough, this.bits + GUARD_BITS + cancelled, asymptotic);
+      const value = this.evaluate(x, log2Square, this.bits + GUARD_BITS + cancelled, asymptotic);
       const positive = this.library.signOf(x) > 0;
       if (asymptotic && complement && positive) return void gmp.mpfr_set(out, value, NEAREST);
       if (asymptotic) gmp.mpfr_ui_sub(value, 1, value, NEAREST);
