@@ -11,7 +11,7 @@ export function drawCandidates(
   count: number,
   stream: RandomStream,
 ): number[][] {
-  const stretches = Number.isFinite(domain.lower[0]) ? STRETCHES.bounded : STRETCHES.unbounded;
+  const stretches = domain.bounded ? STRETCHES.bounded : STRETCHES.unbounded;
   const spread = Math.ceil(count / (points.length > 0 ? 2 : 1) / stretches.length);
   const candidates = stretches.flatMap((stretch) => domain.draw(stream, spread, stretch));
   const spacings = domain.spacings(points);

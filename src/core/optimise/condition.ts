@@ -1,5 +1,6 @@
 /** The best weights on any functionals, from their Gram matrix. Unlike the rule solver, it does not track its error. */
 import type { Arithmetic, Reals } from '../arithmetic/types';
+import { range } from '../rule/solution';
 
 /** The polynomials of the prior mean: a row for each with the functionals' values on it, and their integrals. */
 export interface Trend {
@@ -25,16 +26,12 @@ export const numberOf = (a: Arithmetic, x: Reals): number => a.toNumbers(x)[0];
 
 export const logOf = (a: Arithmetic, x: Reals): number => a.log2Abs(x)[0] * Math.LN2;
 
-export function indices(count: number, at: (index: number) => number): Int32Array {
-  return new Int32Array(count).map((_, index) => at(index));
-}
-
 /** Adds to the diagonal of a square matrix, in place. */
 export function addDiagonal(a: Arithmetic, matrix: Reals, diagonal: Int32Array, addend: Reals | number): void {
   a.scatter(matrix, diagonal, a.add(a.gather(matrix, diagonal), addend));
 }
 
-export const diagonalOf = (size: number): Int32Array => indices(size, (index) => index * (size + 1));
+export const diagonalOf = (size: number): Int32Array => range(size, (index) => index * (size + 1));
 
 /** Overwrites `gram` with its factor. Undefined when this precision cannot factor it. */
 export function condition(a: Arithmetic, gram: Reals, means: Reals, trend?: Trend): Conditioned | undefined {

@@ -10,7 +10,7 @@ import { roundCoordinates, toPoints } from './domain';
 import { solveHermite } from './hermite';
 import type { Landscape } from './landscape';
 import { Layout, type Watch } from './layout';
-import { minimiseByNewton } from './newton';
+import { Newton } from './newton';
 import { Ladder } from './precision';
 
 const GROWTH = 1.7;
@@ -36,7 +36,7 @@ function quantiles({ problem, domain }: Landscape, n: number): Float64Array {
 /** Guesses the optimum of n points from a smaller one. */
 function stretch(landscape: Landscape, x: Float64Array, n: number): Float64Array {
   const [[lower], [upper]] = [landscape.domain.lower, landscape.domain.upper];
-  const bounded = Number.isFinite(lower);
+  const { bounded } = landscape.domain;
   const ranks = (count: number, offset: number): Float64Array =>
     tabulate(count, (i) => (i + offset) / (count + 2 * offset - 1));
   if (bounded && !isSmooth(landscape))
@@ -101,13 +101,11 @@ export async function continueOnLine(
       continue;
     }
     if (!byHermite) {
-      await minimiseByNewton(
-        landscape,
-        layout,
-        ladder,
-        { gain: 1e-4, iterations: 200, deadline: landscape.work + 20 },
-        shown(size),
-      );
+      await new Newton(landscape, layout, ladder, shown(size)).minimise({
+        gain: 1e-4,
+        iterations: 200,
+        deadline: landscape.work + 20,
+      });
     }
     points = layout.write(await ladder.arithmetic());
     sizes.pop();

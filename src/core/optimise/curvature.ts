@@ -4,7 +4,8 @@
  * which Newton's method does without.
  */
 import type { Arithmetic, Reals } from '../arithmetic/types';
-import { addDiagonal, combineRows, copy, indices } from './condition';
+import { range } from '../rule/solution';
+import { addDiagonal, combineRows, copy } from './condition';
 import { differentiate } from './differentiate';
 import type { Fit, Landscape } from './landscape';
 
@@ -12,6 +13,8 @@ import type { Fit, Landscape } from './landscape';
 export class Curvature {
   readonly gradient: Reals;
   readonly hessian: Reals;
+  /** The Hessian without B: never indefinite, and blind to the curvature of a valley's walls. */
+  readonly gaussNewton: Reals;
   private readonly covariance: Reals;
   private readonly levers: Reals;
   /** The slopes in the basis that the values make orthonormal, and what is left of the prior mean's slopes. */
@@ -32,25 +35,26 @@ export class Curvature {
     a.solveLower(fit.factor, n, this.slopeRows);
     if (fit.trend) {
       const count = fit.multipliers!.length;
-      const byCoordinate = indices(size * count, (at) => (at % count) * size + Math.floor(at / count));
+      const byCoordinate = range(size * count, (at) => (at % count) * size + Math.floor(at / count));
       const slopes = a.gather(fit.targets.polynomials!.slopes, byCoordinate);
       this.trendRows = a.sub(slopes, a.multiplyTransposed(this.slopeRows, fit.trend.rows, n));
       a.solveLower(fit.trend.factor, count, this.trendRows);
     }
 
-    [this.covariance, this.hessian] = a.keep(() => {
+    [this.covariance, this.gaussNewton, this.hessian] = a.keep(() => {
       const { mixed, bends } = this.secondDerivatives();
       let covariance = a.sub(mixed, a.multiplyTransposed(this.slopeRows, this.slopeRows, n));
       if (this.trendRows) {
         covariance = a.add(covariance, a.multiplyTransposed(this.trendRows, this.trendRows, fit.multipliers!.length));
       }
-      const hessian = a.mul(covariance, a.multiplyTransposed(this.levers, this.levers, 1));
+      const gaussNewton = a.mul(covariance, a.multiplyTransposed(this.scaled(a.constant(1)), this.levers, 1));
+      const hessian = copy(a, gaussNewton);
       bends.forEach((bend, axis) => {
-        const partners = indices(size, (row) => axis * n + (row % n));
+        const partners = range(size, (row) => axis * n + (row % n));
         const block = partners.map((column, row) => row * size + column);
-        addDiagonal(a, hessian, block, a.mul(a.mul(bend, this.levers), a.gather(units, partners)));
+        addDiagonal(a, hessian, block, a.mul(this.scaled(bend), a.gather(units, partners)));
       });
-      return [covariance, a.mul(hessian, a.div(2, fit.variance))];
+      return [covariance, gaussNewton, hessian];
     });
   }
 
@@ -80,7 +84,7 @@ export class Curvature {
         return [mixed, multipliers ? a.sub(bend, combineRows(a, polynomials, multipliers)) : bend];
       }),
     );
-    const arranged = indices(
+    const arranged = range(
       size * size,
       (at) => (Math.floor((at % size) / n) * size + Math.floor(at / size)) * n + (at % n),
     );

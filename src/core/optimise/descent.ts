@@ -1,16 +1,20 @@
-/** One local search, from any points to a local minimum. */
-import { double } from '../arithmetic';
+/**
+ * One local search, from any points to a local minimum. It may first follow a falling jitter: the term jitter·Σw²
+ * keeps weights small and points apart, and the path of minima that it leaves is easy to follow. The end has only the
+ * problem's own jitter.
+ */
+import { double, doubleDouble } from '../arithmetic';
 import type { RandomStream } from '../random';
 import type { Real } from '../real';
-import { logOf } from './condition';
-import { roundCoordinates, toPoints } from './domain';
-import { findFlaw, type Flaw } from './flaws';
-import type { Landscape } from './landscape';
+import { numberOf } from './condition';
+import { isKinked } from './differentiate';
+import { roundCoordinates } from './domain';
+import { Glide } from './glide';
+import type { Landscape, Reading } from './landscape';
 import { Layout, type Watch } from './layout';
 import { replacePoint } from './moves';
-import { minimiseByNewton } from './newton';
+import { Newton } from './newton';
 import { Ladder } from './precision';
-import { QuasiNewton } from './quasi-newton';
 
 export interface Descent {
   points: Real[][];
@@ -20,85 +24,74 @@ export interface Descent {
   merges: number;
 }
 
-export const TUNE = { first: 1, ratio: 30, stage: 20, cap: 4, stop: 0.02, newtonStage: 10 };
+export const TUNE = {
+  first: 0.03,
+  ratio: 100,
+  nratio: 6,
+  stage: 10,
+  per: 0.5,
+  flat: 1e-2,
+  cap: 4,
+  stop: 0.02,
+  lag: 0.3,
+  repeats: 4,
+  newtonStage: 5,
+  gain: 3e-3,
+  end: 2e-4,
+};
 
 const MOST_MERGES = 3;
-const LEAST_SPARE_BITS = 14;
-const FLAT = 3e-5;
 /** Nominal seconds after which a descent stops where it is. */
 const MOST_WORK = 6;
 
-/** The last evaluation in binary64. */
-interface Sample {
-  weights: Float64Array;
-  variance: number;
-  spareBits: number;
+/** Roughly, and 0 where double-double cannot tell. */
+function varianceOf(landscape: Landscape, points: Real[][]): number {
+  for (const a of [double(), doubleDouble()]) {
+    const variance = a.scope(() => {
+      const fit = landscape.fit(a, a.from(roundCoordinates(points)));
+      return fit && fit.spareBits > 4 ? numberOf(a, fit.variance) : 0;
+    });
+    if (variance) return variance;
+  }
+  return 0;
 }
 
-/** The jitter whose term in the variance, jitter·Σw², would equal the variance. */
-const matchingJitter = ({ weights, variance }: Sample): number => variance / weights.reduce((sum, w) => sum + w * w, 0);
-
-class Glide {
-  sample: Sample = { weights: new Float64Array(), variance: Infinity, spareBits: 0 };
-  readonly method: QuasiNewton;
-  moved = false;
+/** The jitter that a descent adds, and lowers stage by stage until it no longer matters. */
+class Smoothing {
+  private repeats = 0;
 
   constructor(
     private readonly landscape: Landscape,
-    private readonly start: Real[][],
-    private readonly fixed: number,
-    private readonly watch: Watch,
+    private level: number,
   ) {
-    const x = roundCoordinates(start);
-    const units = landscape.domain.units(x).map((unit, index) => (index % start.length < fixed ? 0 : unit));
-    this.method = new QuasiNewton((x, gradient) => this.evaluate(x, gradient), x, {
-      ...landscape.domain.bounds(start.length),
-      units,
-    });
+    this.set(level);
   }
 
-  private evaluate(x: Float64Array, gradient: Float64Array): number {
-    const a = double();
-    return a.scope(() => {
-      const fit = this.landscape.fit(a, a.from(x));
-      if (!fit || fit.spareBits < LEAST_SPARE_BITS) return Infinity;
-      const value = logOf(a, fit.variance);
-      gradient.set(a.toNumbers(this.landscape.gradient(a, fit)));
-      this.sample = { weights: a.toNumbers(fit.weights), variance: Math.exp(value), spareBits: fit.spareBits };
-      return value;
-    });
+  get active(): boolean {
+    return this.level > 0;
   }
 
-  points(): Real[][] {
-    const { domain } = this.landscape;
-    return toPoints(this.method.x, domain.dimension).map((point, index) =>
-      index < this.fixed ? this.start[index] : point.map((value, axis) => domain.confine(value, axis)),
-    );
+  set(level: number): void {
+    const own = this.landscape.problem.jitter;
+    this.level = level > Number(own) ? level : 0;
+    this.landscape.jitter = this.level || own;
   }
 
-  flaw(): Flaw | undefined {
-    return findFlaw(
-      this.landscape,
-      toPoints(this.method.x, this.landscape.domain.dimension),
-      this.sample.weights,
-      this.fixed,
-    );
+  scale(factor: number): void {
+    this.set(this.level * factor);
   }
 
-  /** True when the gradient has fallen below `flat`. */
-  async run(iterations: number, flat: number): Promise<boolean> {
-    for (let done = 1; done <= iterations; done++) {
-      if (this.method.steepness() < flat) return Number.isFinite(this.method.value);
-      this.landscape.charge(53, 6 * this.method.x.length ** 2, 0);
-      if (!this.method.step() || this.sample.spareBits < LEAST_SPARE_BITS + 3) return false;
-      this.moved = true;
-      if (done % 16 !== 0) continue;
-      if (this.flaw()) return false;
-      await this.watch(() => this.points());
-    }
-    return false;
+  /** After a stage. Points that lag behind the path of minima get another stage to catch up. True if it changed. */
+  ease({ weights, logVariance }: Reading, converged: boolean, ratio: number): boolean {
+    const share = weights.reduce((sum, w) => sum + w * w, 0) * Math.exp(Math.log(this.level) - logVariance);
+    if (!converged && share < TUNE.lag && this.repeats++ < TUNE.repeats) return false;
+    this.repeats = 0;
+    this.scale(share < TUNE.stop * ratio ** 0.5 ? 0 : 1 / ratio);
+    return true;
   }
 }
+
+type Ending = Omit<Descent, 'merges'> & { merging?: number };
 
 async function descendOnce(
   landscape: Landscape,
@@ -107,57 +100,52 @@ async function descendOnce(
   deadline: number,
   watch: Watch,
   smooth: boolean,
-): Promise<Omit<Descent, 'merges'> & { flaw?: Flaw }> {
-  const own = landscape.problem.jitter;
+): Promise<Ending> {
   const size = (start.length - fixed) * start[0].length;
+  const variance = smooth ? varianceOf(landscape, start) : 0;
+  const smoothing = new Smoothing(landscape, TUNE.first * start.length * variance);
+  let glide = new Glide(landscape, start, fixed, watch);
+  // Wild weights can hide a variance that is not small; more jitter tames them.
   const a = double();
-  let jitter = 1e-9 * a.scope(() => a.toNumbers(landscape.initialVariance(a))[0]);
-  landscape.jitter = jitter > Number(own) ? jitter : own;
-  jitter = smooth ? TUNE.first * matchingJitter(new Glide(landscape, start, fixed, watch).sample) : 0;
-  landscape.jitter = jitter > Number(own) ? jitter : own;
-  const glide = new Glide(landscape, start, fixed, watch);
-  const matters = (): boolean => jitter > Number(own) && jitter > TUNE.stop * matchingJitter(glide.sample);
-  while (jitter > 0 && matters() && glide.sample.spareBits > LEAST_SPARE_BITS + 8) {
-    await glide.run(TUNE.stage, 1e-2);
-    jitter /= TUNE.ratio;
-    landscape.jitter = jitter > Number(own) ? jitter : own;
-    glide.method.refresh();
-    if (!Number.isFinite(glide.method.value)) break;
+  const large = variance > 1e-9 * a.scope(() => numberOf(a, landscape.initialVariance(a)));
+  for (let tries = 0; large && smoothing.active && !glide.resolved && tries < 4; tries++) {
+    smoothing.scale(TUNE.ratio);
+    glide = new Glide(landscape, start, fixed, watch);
   }
-  const smoothing = matters();
-  landscape.jitter = own;
-  if (!smoothing) {
-    glide.method.refresh();
-    const converged = await glide.run(100 + TUNE.cap * size, FLAT);
-    const flaw = glide.flaw();
-    if (converged || flaw) return { points: glide.points(), logVariance: glide.method.value, converged, flaw };
+  while (smoothing.active && glide.resolved) {
+    const end = await glide.minimise(TUNE.stage + TUNE.per * size, TUNE.flat);
+    if (glide.resolved && smoothing.ease(glide.reading(), end !== 'unfinished', TUNE.ratio)) glide.refresh();
+  }
+  if (!smoothing.active) {
+    // Newton's method has nothing to add at a kink.
+    const alone = isKinked(landscape) && glide.resolved;
+    const end = await glide.minimise((alone ? 10 : 1) * (100 + TUNE.cap * size), TUNE.end);
+    if (alone || end === 'converged' || end === 'merging') {
+      return {
+        points: glide.points(),
+        logVariance: glide.logVariance,
+        converged: end === 'converged' || (end !== 'merging' && glide.restsAtKink()),
+        merging: glide.merging,
+      };
+    }
   }
 
-  const [layout, ladder] = [new Layout(glide.moved ? glide.points() : start, fixed), new Ladder(start.length, 53)];
-  for (let going = smoothing; going; jitter /= TUNE.ratio) {
-    landscape.jitter = jitter;
-    const { logVariance, flaw } = await minimiseByNewton(
-      landscape,
-      layout,
-      ladder,
-      { gain: 1e-2, iterations: TUNE.newtonStage, deadline },
-      watch,
-    );
-    going =
-      !flaw &&
-      jitter > Number(own) &&
-      Math.log(jitter / TUNE.stop / start.length) > logVariance &&
-      landscape.work < deadline;
+  const [layout, ladder] = [new Layout(glide.points(), fixed), new Ladder(start.length, 53)];
+  const newton = new Newton(landscape, layout, ladder, watch);
+  while (smoothing.active) {
+    const end = await newton.minimise({ gain: TUNE.gain, iterations: TUNE.newtonStage, deadline });
+    if (end === 'merging' || end === 'stalled' || landscape.work > deadline) smoothing.set(0);
+    else smoothing.ease(newton.reading!, end === 'converged', TUNE.nratio);
   }
-  landscape.jitter = own;
-  const { outcome, logVariance, flaw } = await minimiseByNewton(
-    landscape,
-    layout,
-    ladder,
-    { gain: 1e-9, iterations: 300, deadline },
-    watch,
-  );
-  return { points: layout.write(await ladder.arithmetic()), logVariance, converged: outcome === 'converged', flaw };
+  newton.reading = undefined;
+  const end = await newton.minimise({ gain: 1e-9, iterations: 400, deadline });
+  const logVariance = (newton.reading as Reading | undefined)?.logVariance ?? Infinity;
+  return {
+    points: layout.write(await ladder.arithmetic()),
+    logVariance,
+    converged: end === 'converged',
+    merging: newton.merging,
+  };
 }
 
 /** The first `fixed` points stay. Where two merge, one is put elsewhere and the descent goes on. */
@@ -171,9 +159,9 @@ export async function descend(
 ): Promise<Descent> {
   const deadline = landscape.work + MOST_WORK;
   for (let merges = 0; ; merges++) {
-    const { flaw, ...descent } = await descendOnce(landscape, start, fixed, deadline, watch, smooth || merges > 0);
-    if (!flaw) return { ...descent, merges };
-    start = replacePoint(landscape, descent.points, flaw.point, stream);
+    const { merging, ...descent } = await descendOnce(landscape, start, fixed, deadline, watch, smooth || merges > 0);
+    if (merging === undefined) return { ...descent, merges };
+    start = replacePoint(landscape, descent.points, merging, stream);
     if (merges === MOST_MERGES) return { points: start, logVariance: Infinity, converged: false, merges: merges + 1 };
   }
 }

@@ -6,6 +6,9 @@ type OfPoints = (a: Elementwise, x: Columns) => Reals[];
 
 export const isSmooth = ({ problem }: Landscape): boolean => problem.kernel.facts.differentiability === Infinity;
 
+/** The kernel's slope jumps somewhere, so the variance may have its minimum where it has no gradient. */
+export const isKinked = ({ problem }: Landscape): boolean => problem.kernel.facts.differentiability === 0;
+
 /** The share of the working bits that `differentiate` keeps. */
 export const curvatureShare = (landscape: Landscape): number => (isSmooth(landscape) ? 1 : 2 / 3);
 

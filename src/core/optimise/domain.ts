@@ -1,5 +1,6 @@
 import { tabulate } from '../designs/computed-points';
 import { drawUnitCube } from '../designs/random';
+import { range } from '../numerics/vectors';
 import type { RandomStream } from '../random';
 import { compareReals, type Real } from '../real';
 import type { Problem } from '../rule/types';
@@ -13,11 +14,14 @@ export function toCoordinates<Item>(points: readonly (readonly Item[])[]): Item[
 
 export function toPoints<Item>(coordinates: ArrayLike<Item>, dimension: number): Item[][] {
   const n = coordinates.length / dimension;
-  return Array.from({ length: n }, (_, i) => Array.from({ length: dimension }, (_, axis) => coordinates[axis * n + i]));
+  const axes = range(dimension);
+  return range(n).map((i) => axes.map((axis) => coordinates[axis * n + i]));
 }
 
 export function roundCoordinates(points: readonly (readonly Real[])[]): Coordinates {
-  return Float64Array.from(toCoordinates(points), Number);
+  const coordinates = new Float64Array(points.length * points[0].length);
+  points.forEach((point, i) => point.forEach((value, axis) => (coordinates[axis * points.length + i] = Number(value))));
+  return coordinates;
 }
 
 /** Where a search may put points, and how it measures their distances. */
@@ -26,6 +30,7 @@ export class Domain {
   /** Binary64 ends that lie within the true ones; infinite on an unbounded axis. */
   readonly lower: number[];
   readonly upper: number[];
+  readonly bounded: boolean;
   /** The domain is a torus: a point that leaves the unit cube comes back on the other side. */
   readonly wraps: boolean;
   /** The unit of distance on each axis: the kernel's scale, or the measure's width where that is less. */
@@ -37,6 +42,7 @@ export class Domain {
     this.scales = measure.spread.map((spread, axis) => Math.min(kernel.scales[axis], 2 * spread || Infinity));
     this.lower = this.scales.map((_, axis) => this.end(axis, -1));
     this.upper = this.scales.map((_, axis) => this.end(axis, 1));
+    this.bounded = Number.isFinite(this.lower[0]);
     const whole = this.lower.every((end) => end === 0) && this.upper.every((end) => end === 1);
     this.wraps = kernel.facts.periodic && whole && problem.meanDegree <= 0;
   }
@@ -102,12 +108,13 @@ export class Domain {
   nearest(
     points: readonly number[][],
     x: readonly number[],
-    ...skipped: number[]
+    skipped = -1,
+    alsoSkipped = -1,
   ): { index: number; distance: number } {
-    const nearest = { index: -1, distance: 1 };
+    let nearest = { index: -1, distance: 1 };
     for (let index = 0; index < points.length; index++) {
       const distance = this.distance(x, points[index]);
-      if (distance < nearest.distance && !skipped.includes(index)) Object.assign(nearest, { index, distance });
+      if (distance < nearest.distance && index !== skipped && index !== alsoSkipped) nearest = { index, distance };
     }
     return nearest;
   }

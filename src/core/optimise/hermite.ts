@@ -4,7 +4,8 @@
  * the derivatives' diagonal makes it Newton's. Unlike the variance, this map is well conditioned in the points.
  */
 import type { Arithmetic, Packed, Reals } from '../arithmetic/types';
-import { combineRows, condition, indices, type Conditioned } from './condition';
+import { range } from '../rule/solution';
+import { combineRows, condition, type Conditioned } from './condition';
 import type { Landscape } from './landscape';
 import type { Layout, Watch } from './layout';
 import type { Ladder } from './precision';
@@ -24,7 +25,7 @@ function hermiteRule(a: Arithmetic, landscape: Landscape, x: Reals, bends: Reals
     symmetric,
   );
   a.scatter(mixed, diagonal, a.add(a.gather(mixed, diagonal), bends));
-  const blocks = indices(4 * n * n, (at) => {
+  const blocks = range(4 * n * n, (at) => {
     const [row, column] = [Math.floor(at / (2 * n)), at % (2 * n)];
     return ((row < n ? 0 : column < n ? 1 : 2) * n + (row % n)) * n + (column % n);
   });
@@ -32,7 +33,7 @@ function hermiteRule(a: Arithmetic, landscape: Landscape, x: Reals, bends: Reals
   const trend = polynomials && {
     values: a.gather(
       a.concat([polynomials.values, polynomials.slopes]),
-      indices(
+      range(
         2 * polynomials.values.length,
         (at) => (Math.floor(at / n) % 2) * polynomials.values.length + Math.floor(at / (2 * n)) * n + (at % n),
       ),

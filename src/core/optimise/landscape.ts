@@ -5,10 +5,11 @@
 import type { Arithmetic, Columns, Elementwise, Reals } from '../arithmetic/types';
 import type { Real } from '../real';
 import type { Problem } from '../rule/types';
-import { addDiagonal, combineRows, condition, diagonalOf, indices, type Conditioned } from './condition';
+import { addDiagonal, combineRows, condition, logOf, type Conditioned } from './condition';
 import { Domain } from './domain';
 import { nominalSeconds } from './nominal-seconds';
-import { byPrecision, PriorMean } from './prior-mean';
+import { pairsOf, type Pairs } from './pairs';
+import { PriorMean } from './prior-mean';
 
 /** What depends on the points one by one. Slopes are in the order of the coordinates. */
 export interface Targets {
@@ -32,28 +33,14 @@ export interface Fit extends Conditioned {
   spareBits: number;
 }
 
-/** Index lists for n points. */
-class Pairs {
-  readonly diagonal: Int32Array;
-  /** All n² pairs, and those of the lower triangle. */
-  readonly all: [Int32Array, Int32Array];
-  readonly lower: [Int32Array, Int32Array];
-  /** From the lower triangle to a symmetric matrix, and from it and its negative to an antisymmetric one. */
-  readonly symmetric: Int32Array;
-  readonly antisymmetric: Int32Array;
-  readonly pointOf: Int32Array;
+/** What a descent needs to know of a fit, in binary64. */
+export interface Reading {
+  logVariance: number;
+  weights: Float64Array;
+}
 
-  constructor(n: number, dimension: number) {
-    const [rows, columns] = [indices(n * n, (at) => Math.floor(at / n)), indices(n * n, (at) => at % n)];
-    const isLower = (_: number, at: number): boolean => rows[at] >= columns[at];
-    const packed = (row: number, column: number): number => (row * (row + 1)) / 2 + column;
-    this.diagonal = diagonalOf(n);
-    this.all = [rows, columns];
-    this.lower = [rows.filter(isLower), columns.filter(isLower)];
-    this.symmetric = rows.map((row, at) => packed(Math.max(row, columns[at]), Math.min(row, columns[at])));
-    this.antisymmetric = this.symmetric.map((index, at) => (rows[at] >= columns[at] ? index : index + packed(n, 0)));
-    this.pointOf = indices(n * dimension, (at) => at % n);
-  }
+export function readingOf(a: Arithmetic, { variance, weights }: Fit): Reading {
+  return { logVariance: logOf(a, variance), weights: a.toNumbers(weights) };
 }
 
 export const pick = (a: Elementwise, x: Columns, at: Int32Array): Reals[] => x.map((axis) => a.gather(axis, at));
@@ -61,17 +48,16 @@ export const pick = (a: Elementwise, x: Columns, at: Int32Array): Reals[] => x.m
 export class Landscape {
   readonly domain: Domain;
   readonly mean?: PriorMean;
-  readonly initialVariance: (a: Arithmetic) => Reals;
+
   /** The problem's own, except while a descent smooths its first steps. */
   jitter: Real;
   /** Nominal seconds spent, counted from the operations done: budgets in them give the same result on every run. */
   work = 0;
-  private readonly pairsByCount = new Map<number, Pairs>();
 
   constructor(readonly problem: Problem) {
     this.domain = new Domain(problem);
     this.jitter = problem.jitter;
-    this.initialVariance = byPrecision((a) => problem.embedding.initialVariance(a));
+
     if (problem.meanDegree >= 0) this.mean = new PriorMean(problem.measure, problem.meanDegree);
   }
 
@@ -80,16 +66,19 @@ export class Landscape {
     this.work += nominalSeconds(bits, products, kernelValues * (this.domain.dimension + 2));
   }
 
+  initialVariance(a: Arithmetic): Reals {
+    return this.problem.embedding.initialVariance(a);
+  }
+
   pairs(n: number): Pairs {
-    if (!this.pairsByCount.has(n)) this.pairsByCount.set(n, new Pairs(n, this.domain.dimension));
-    return this.pairsByCount.get(n)!;
+    return pairsOf(n, this.domain.dimension);
   }
 
   columns(a: Arithmetic, coordinates: Reals): Reals[] {
     const { dimension, wraps } = this.domain;
     const n = coordinates.length / dimension;
     const inside = wraps ? a.sub(coordinates, a.floor(coordinates)) : coordinates;
-    return Array.from({ length: dimension }, (_, axis) => a.slice(inside, axis * n, (axis + 1) * n));
+    return this.domain.scales.map((_, axis) => a.slice(inside, axis * n, (axis + 1) * n));
   }
 
   targets(a: Elementwise, columns: Columns): Targets {
@@ -133,7 +122,7 @@ export class Landscape {
       const own = a.gather(gram, diagonal);
       a.scatter(gram, diagonal, a.select(own, own, a.mul(initial, a.powInt(a.constant(0.5), 2 * a.bits))));
     }
-    const sizes = a.toNumbers(a.gather(gram, diagonal));
+    const sizes = a.sqrt(a.gather(gram, diagonal));
     const targets = this.targets(a, columns);
     const trend = this.mean && { values: targets.polynomials!.values, integrals: this.mean.integrals(a) };
     this.charge(a.bits, n ** 3 / 6, 0);
@@ -144,13 +133,23 @@ export class Landscape {
     const variance = a.sub(initial, explained);
     let residuals = a.sub(a.multiplyTransposed(kernelSlopes, weights, n), targets.meanSlopes);
     if (multipliers) residuals = a.sub(residuals, combineRows(a, targets.polynomials!.slopes, multipliers));
-    const cancelled = a
-      .toNumbers(weights)
-      .reduce((sum, w, i) => sum + Math.abs(w) * Math.sqrt(sizes[i]), Math.sqrt(a.toNumbers(initial)[0]));
-    const positive = a.toNumbers(a.sign(variance))[0] > 0;
-    const spareBits = (positive && a.bits + a.log2Abs(variance)[0] - 2 * Math.log2(cancelled)) || 0;
+    const cancelled = a.square(a.add(a.sqrt(initial), a.dot(a.abs(weights), sizes)));
+    const spareBits = Math.max(0, a.bits + a.log2Abs(a.div(a.max(variance, 0), cancelled))[0]) || 0;
     const levers = a.gather(weights, pointOf);
-    return { ...conditioned, columns, targets, kernelSlopes, variance, residuals, levers, spareBits };
+    return {
+      weights,
+      multipliers,
+      explained,
+      factor: conditioned.factor,
+      trend: conditioned.trend,
+      columns,
+      targets,
+      kernelSlopes,
+      variance,
+      residuals,
+      levers,
+      spareBits,
+    };
   }
 
   /** The gradient of log V. */

@@ -4,7 +4,8 @@
  */
 import type { Arithmetic, Columns, Reals } from '../arithmetic/types';
 import type { Real } from '../real';
-import { addDiagonal, combineRows, copy, diagonalOf, indices, logOf, numberOf } from './condition';
+import { range } from '../rule/solution';
+import { addDiagonal, combineRows, copy, diagonalOf, logOf, numberOf } from './condition';
 import type { Landscape } from './landscape';
 
 /** A prior this much wider than the kernel's stands in for the mean's flat one, which too few points leave improper. */
@@ -147,7 +148,7 @@ export class Posterior {
         const terms = mixture.length - 1;
         const rows = a.gather(
           remainders,
-          indices(count * terms, (at) => (1 + (at % terms)) * count + Math.floor(at / terms)),
+          range(count * terms, (at) => (1 + (at % terms)) * count + Math.floor(at / terms)),
         );
         a.solveLower(trendFactor, terms, rows);
         variances = a.add(variances, a.sumRows(a.square(rows), terms));
@@ -187,7 +188,7 @@ export class Posterior {
       }
       let remainders = a.gather(
         a.concat(parts),
-        indices(height * terms, (at) => (at % terms) * height + Math.floor(at / terms)),
+        range(height * terms, (at) => (at % terms) * height + Math.floor(at / terms)),
       );
       if (n > 0) {
         const rows = stacked(
@@ -204,7 +205,7 @@ export class Posterior {
       if (trendFactor) {
         const rows = a.gather(
           remainders,
-          indices(height * (terms - 1), (at) => at + 1 + Math.floor(at / (terms - 1))),
+          range(height * (terms - 1), (at) => at + 1 + Math.floor(at / (terms - 1))),
         );
         a.solveLower(trendFactor, terms - 1, rows);
         variances = a.add(variances, a.multiplyTransposed(rows, first(rows, terms - 1), terms - 1));

@@ -1,20 +1,12 @@
-import type { Arithmetic, Columns, Elementwise, Packed, Reals } from '../arithmetic/types';
+import type { Columns, Elementwise, Reals } from '../arithmetic/types';
 import type { Measure } from '../measures/types';
+import { memoised } from '../numerics/constants';
 import { polynomialBasis, type PolynomialBasis } from '../rule';
-
-/** Keeps what a constant of the problem, which may be costly, came to at each precision. */
-export function byPrecision(compute: (a: Arithmetic) => Reals): (a: Arithmetic) => Reals {
-  const known = new Map<number, Packed>();
-  return (a) => {
-    if (!known.has(a.bits)) known.set(a.bits, a.pack(compute(a)));
-    return a.unpack(known.get(a.bits)!);
-  };
-}
 
 /** The polynomials of the prior mean, with their slopes. */
 export class PriorMean {
   readonly count: number;
-  readonly integrals: (a: Arithmetic) => Reals;
+  readonly integrals: (a: Elementwise) => Reals;
   private readonly basis: PolynomialBasis;
   /** A monomial's slope along an axis is a multiple of another monomial. */
   private readonly slopes: { multiple: number; of: number }[][];
@@ -25,7 +17,7 @@ export class PriorMean {
   ) {
     this.basis = polynomialBasis(measure, degree);
     this.count = this.basis.size;
-    this.integrals = byPrecision((a) => this.basis.integrals(a));
+    this.integrals = memoised((a) => this.basis.integrals(a));
     const places = new Map(this.basis.exponents.map((exponents, index) => [exponents.join(), index]));
     this.slopes = this.basis.exponents.map((exponents) =>
       exponents.map((power, axis) => ({

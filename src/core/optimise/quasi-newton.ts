@@ -1,5 +1,7 @@
 /** BFGS with a dense inverse Hessian, within bounds (Nocedal and Wright, Numerical Optimization, 2006, ch. 6). */
 
+import { packed } from './pairs';
+
 /** Returns the value and fills in the gradient; Infinity where there is no value. */
 export type Objective = (x: Float64Array, gradient: Float64Array) => number;
 
@@ -12,19 +14,20 @@ export interface Variables {
 
 const SUFFICIENT_DECREASE = 1e-4;
 const STILL_STEEP = 0.9;
-const MOST_TRIALS = 12;
+const MOST_TRIALS = 20;
 
-function dot(x: Float64Array, y: Float64Array): number {
+export function dot(x: Float64Array, y: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
   return sum;
 }
 
 export class QuasiNewton {
-  x: Float64Array;
+  readonly x: Float64Array;
   value = Infinity;
-  private gradient: Float64Array;
+  private readonly gradient: Float64Array;
   private readonly size: number;
+  /** Its lower triangle, row by row. */
   private readonly inverse: Float64Array;
   /** Variables that rest on a bound, or never move. Their rows and columns of `inverse` are zero. */
   private readonly held: Uint8Array;
@@ -41,9 +44,10 @@ export class QuasiNewton {
     this.size = start.length;
     this.x = start.slice();
     this.gradient = new Float64Array(this.size);
-    this.inverse = new Float64Array(this.size ** 2);
-    this.held = Uint8Array.from(variables.units, (unit) => Number(unit === 0));
-    this.work = Array.from({ length: 5 }, () => new Float64Array(this.size));
+    this.inverse = new Float64Array(packed(this.size, 0));
+    this.held = new Uint8Array(this.size).map((_, i) => Number(variables.units[i] === 0));
+    const work = new Float64Array(7 * this.size);
+    this.work = Array.from({ length: 7 }, (_, i) => work.subarray(i * this.size, (i + 1) * this.size));
     this.refresh();
     this.forget(0.25 / (this.steepness() || 1));
   }
@@ -85,7 +89,7 @@ export class QuasiNewton {
   }
 
   private release(i: number): void {
-    this.inverse[i * (this.size + 1)] = this.scale * this.variables.units[i] ** 2;
+    this.inverse[packed(i, i)] = this.scale * this.variables.units[i] ** 2;
   }
 
   /** Holding a variable leaves the Schur complement, which is the inverse Hessian in the others. */
@@ -98,10 +102,10 @@ export class QuasiNewton {
         this.release(i);
         continue;
       }
-      const row = inverse.slice(i * size, (i + 1) * size);
-      for (let j = 0; j < size; j++) {
-        for (let k = 0; k < size; k++) {
-          inverse[j * size + k] = j === i || k === i ? 0 : inverse[j * size + k] - (row[j] * row[k]) / row[i];
+      const row = this.x.map((_, j) => inverse[packed(Math.max(i, j), Math.min(i, j))]);
+      for (let j = 0, at = 0; j < size; j++) {
+        for (let k = 0; k <= j; k++, at++) {
+          inverse[at] = j === i || k === i ? 0 : inverse[at] - (row[j] * row[k]) / row[i];
         }
       }
     }
@@ -110,40 +114,53 @@ export class QuasiNewton {
   private multiply(x: Float64Array, product: Float64Array): void {
     const { size, inverse } = this;
     for (let i = 0, at = 0; i < size; i++) {
+      const own = x[i];
       let sum = 0;
-      for (let j = 0; j < size; j++) sum += inverse[at++] * x[j];
-      product[i] = sum;
+      for (let j = 0; j < i; j++, at++) {
+        sum += inverse[at] * x[j];
+        product[j] += inverse[at] * own;
+      }
+      product[i] = sum + inverse[at++] * own;
     }
   }
 
-  /** Backtracks along the projected direction, and goes on while the slope is still steep. */
+  /** Brackets a step that meets the weak Wolfe conditions, with which BFGS also finds its way along kinks. */
   private searchLine(): boolean {
+    const { size, x } = this;
     const { lower, upper, units } = this.variables;
-    const [uphill, trial, trialGradient, moved] = this.work;
+    const [uphill, trial, trialGradient, moved, , kept, keptGradient] = this.work;
     this.multiply(this.gradient, uphill);
     let longest = Infinity;
-    for (let i = 0; i < this.size; i++)
-      if (uphill[i] !== 0) longest = Math.min(longest, units[i] / Math.abs(uphill[i]));
-    for (let trials = 0, length = Math.min(1, longest), growing = true; trials < MOST_TRIALS; trials++) {
-      for (let i = 0; i < this.size; i++) {
-        trial[i] = uphill[i] === 0 ? this.x[i] : Math.min(upper[i], Math.max(lower[i], this.x[i] - length * uphill[i]));
-        moved[i] = trial[i] - this.x[i];
+    for (let i = 0; i < size; i++) if (uphill[i] !== 0) longest = Math.min(longest, units[i] / Math.abs(uphill[i]));
+    let [length, tooShort, tooLong, keptValue] = [Math.min(1, longest), 0, Infinity, Infinity];
+    for (let trials = 0; trials < MOST_TRIALS; trials++) {
+      for (let i = 0; i < size; i++) {
+        trial[i] = uphill[i] === 0 ? x[i] : Math.min(upper[i], Math.max(lower[i], x[i] - length * uphill[i]));
+        moved[i] = trial[i] - x[i];
       }
       const slope = dot(this.gradient, moved);
+      if (slope <= 0 && -slope < Number.EPSILON * Math.abs(this.value)) break;
       const value = slope < 0 ? this.objective(trial, trialGradient) : Infinity;
-      if (!(value < this.value + SUFFICIENT_DECREASE * slope)) {
-        length *= Math.min(0.5, Math.max(0.1, -slope / (2 * (value - this.value - slope)) || 0));
-        growing = false;
-      } else if (growing && trials < 4 && length < longest && dot(trialGradient, moved) < STILL_STEEP * slope) {
-        length = Math.min(3 * length, longest);
+      if (value < this.value + SUFFICIENT_DECREASE * slope) {
+        kept.set(trial);
+        keptGradient.set(trialGradient);
+        keptValue = value;
+        if (length >= longest || dot(trialGradient, moved) > STILL_STEEP * slope) break;
+        tooShort = length;
+        length = tooLong < Infinity ? (length + tooLong) / 2 : Math.min(3 * length, longest);
       } else {
-        this.learn(moved, trialGradient);
-        [this.work[1], this.work[2]] = [this.x, this.gradient];
-        [this.x, this.gradient, this.value] = [trial, trialGradient, value];
-        return true;
+        tooLong = length;
+        const parabola = Math.min(0.5, Math.max(0.1, -slope / (2 * (value - this.value - slope)) || 0));
+        length = tooShort > 0 ? (tooShort + length) / 2 : length * parabola;
       }
     }
-    return false;
+    if (keptValue === Infinity) return false;
+    for (let i = 0; i < size; i++) moved[i] = kept[i] - x[i];
+    this.learn(moved, keptGradient);
+    x.set(kept);
+    this.gradient.set(keptGradient);
+    this.value = keptValue;
+    return true;
   }
 
   private learn(moved: Float64Array, newGradient: Float64Array): void {
@@ -156,8 +173,9 @@ export class QuasiNewton {
     const factor = (1 + dot(change, image) / curvature) / 2;
     for (let i = 0; i < size; i++) image[i] = (factor * moved[i] - image[i]) / curvature;
     for (let i = 0, at = 0; i < size; i++) {
-      const [movedI, imageI] = [moved[i], image[i]];
-      for (let j = 0; j < size; j++) inverse[at++] += movedI * image[j] + imageI * moved[j];
+      const movedI = moved[i];
+      const imageI = image[i];
+      for (let j = 0; j <= i; j++) inverse[at++] += movedI * image[j] + imageI * moved[j];
     }
     this.learnt = true;
   }

@@ -15,6 +15,8 @@ export interface HessianSpectrum {
 export interface Verdict {
   /** `boundary` is a minimum within the domain that has points on its boundary. */
   status: 'minimum' | 'saddle' | 'boundary' | 'not-converged';
+  /** The minimum is at a kink of the variance, which has no gradient or Hessian there. */
+  atKink?: boolean;
   /** The largest |∂V/∂x| over the free coordinates. */
   gradient?: Real;
   /** The largest change of log V over one spacing of a free coordinate: the measure of convergence. */

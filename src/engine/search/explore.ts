@@ -17,9 +17,9 @@ export interface Found extends Descent {
   hits: number;
 }
 
-export const PLAN = { round: 8, restarts: 24, patience: 48, work: 30 };
+export const PLAN = { round: 8, restarts: 24, patience: 96, work: 30 };
 /** Two descents whose log variances differ by less have found the same optimum. */
-export const SAME = 2e-7;
+export const SAME = 1e-6;
 const MOVES: Move[] = ['relocate', 'perturb', 'regrow', 'relocate'];
 /** The rank of the optimum that each move of a round starts from. */
 const PARENTS = [0, 0, 0, 0, 0, 1, 1, 2];
@@ -45,7 +45,11 @@ export class Explorer {
     this.merges += descent.merges;
     if (!(descent.logVariance > (this.found[0]?.logVariance ?? Infinity) - 1e-4)) this.improvedAt = this.descents;
     const same = this.found.find(({ logVariance }) => Math.abs(logVariance - descent.logVariance) < SAME);
-    if (same) same.hits++;
+    if (same)
+      Object.assign(same, descent.logVariance < same.logVariance && descent, {
+        hits: same.hits + 1,
+        converged: same.converged || descent.converged,
+      });
     else this.found.push({ ...descent, hits: 1 });
     this.found.sort((x, y) => x.logVariance - y.logVariance || 0);
   }
@@ -83,10 +87,14 @@ export class Explorer {
   async explore(): Promise<void> {
     const asked = this.task.restarts;
     const restarts = asked ?? PLAN.restarts;
-    const patience = asked === undefined ? PLAN.patience : Math.min(PLAN.patience, Math.ceil(0.75 * asked));
+    // The more rarely the best optimum is hit, the longer a better one may hide.
+    const patience = (): number => {
+      const rarity = this.descents / (this.found[0]?.hits ?? 1);
+      return asked === undefined ? Math.min(PLAN.patience, 12 * rarity) : Math.min(PLAN.patience, asked, 2 * rarity);
+    };
     const report = (): void =>
       this.session.advance(
-        0.9 * Math.max(this.descents / (restarts + 2 * patience), asked === undefined ? this.work / PLAN.work : 0),
+        0.9 * Math.max(this.descents / (restarts + 2 * patience()), asked === undefined ? this.work / PLAN.work : 0),
       );
     for (let left = restarts; left > 0 && (asked !== undefined || this.work < PLAN.work / 4); report()) {
       const count = Math.min(left, asked === undefined ? PLAN.round : 64);
@@ -96,7 +104,7 @@ export class Explorer {
     const mostWork = asked === undefined ? PLAN.work : 4 * this.work;
     const settled = (): boolean => this.found.length === 1 && this.found[0].hits >= 2 * PLAN.round;
     this.improvedAt = this.descents;
-    for (; this.descents - this.improvedAt < patience && this.work < mostWork && !settled(); report())
+    for (; this.descents - this.improvedAt < patience() && this.work < mostWork && !settled(); report())
       await this.move();
   }
 }

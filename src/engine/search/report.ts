@@ -33,7 +33,7 @@ export function listOptima(
 }
 
 export function describeOptimum(
-  { status, onBoundary = [] }: Verdict,
+  { status, atKink, onBoundary = [] }: Verdict,
   fixed: number,
   optima: LocalOptimum[],
   descents: number,
@@ -46,5 +46,5 @@ export function describeOptimum(
   const where = status === 'boundary' ? `, with ${counted(onBoundary.length, 'point')} on the boundary` : '';
   const among = optima.length > 1 ? ` It is the best of ${optima.length} distinct ones.` : '';
   const hits = descents > 1 ? ` ${optima[0].hits} of ${descents} descents ended here.` : '';
-  return `A local minimum${held}${where}.${among}${hits}`;
+  return `A local minimum${held}${where}${atKink ? ', at a kink of the variance' : ''}.${among}${hits}`;
 }

@@ -1,32 +1,27 @@
-import type { Landscape } from './landscape';
 import { signOf } from '../real';
-
-/** Why a descent is heading for no optimum, and the point to take away. */
-export interface Flaw {
-  kind: 'merged';
-  point: number;
-}
+import type { Landscape } from './landscape';
 
 /** A pair's distance over that to the next point. */
 const CLOSE = 0.01;
 const COINCIDENT = 1e-6;
 
 /**
- * Finds two points that are merging into a derivative, with weights of opposite sign, or into one point. Under a
- * jitter the latter is no flaw: a repeated evaluation averages the noise.
+ * A movable point that is merging with another: into a derivative, with weights of opposite sign, or into one point.
+ * Under a jitter the latter is no fault, since a repeated evaluation averages the noise.
  */
-export function findFlaw(
+export function findMerging(
   { domain, jitter }: Landscape,
   points: number[][],
-  weights: Float64Array,
+  weightsOf: () => Float64Array,
   fixed: number,
-): Flaw | undefined {
+): number | undefined {
   for (let point = points.length - 1; point >= fixed; point--) {
     const partner = domain.nearest(points, points[point], point);
     if (partner.distance > CLOSE) continue;
     const closeness = partner.distance / domain.nearest(points, points[point], point, partner.index).distance;
+    const weights = weightsOf();
     const opposed = weights[point] * weights[partner.index] < 0;
-    if (!(closeness >= (opposed ? CLOSE : signOf(jitter) === 0 ? COINCIDENT : 0))) return { kind: 'merged', point };
+    if (!(closeness >= (opposed ? CLOSE : signOf(jitter) === 0 ? COINCIDENT : 0))) return point;
   }
   return undefined;
 }

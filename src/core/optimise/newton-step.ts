@@ -1,0 +1,122 @@
+/** One damped step on a quadratic model of the variance, bent to follow the valley that it starts in. */
+import type { Arithmetic, Reals } from '../arithmetic/types';
+import { addDiagonal, copy, diagonalOf, numberOf } from './condition';
+import { Curvature } from './curvature';
+import { isKinked } from './differentiate';
+import type { Fit, Landscape } from './landscape';
+import type { Layout } from './layout';
+import type { Position } from './position';
+
+/** In spacings. */
+const LONGEST_STEP = 0.75;
+
+type Solver = (gradient: Reals) => Reals;
+
+/** Shares of the variance. */
+export interface Outcome {
+  promised: number;
+  gained: number;
+}
+
+export class NewtonStep {
+  /** The share of the variance that rounding hides. */
+  readonly noise: number;
+  private readonly units: Reals;
+  private readonly model: Curvature;
+
+  constructor(
+    private readonly a: Arithmetic,
+    private readonly landscape: Landscape,
+    private readonly layout: Layout,
+    private readonly x: Reals,
+    private readonly fit: Fit,
+    private readonly position: Position,
+  ) {
+    this.noise = 2 ** (4 - fit.spareBits);
+    this.units = a.from(position.units);
+    this.model = new Curvature(a, landscape, fit, this.units);
+  }
+
+  /** Moves the layout if the step lowers the variance; otherwise returns undefined. */
+  take(curvature: 'hessian' | 'gaussNewton', damping: number): Outcome | undefined {
+    const { a, model, noise } = this;
+    return a.scope(() => {
+      const solve = this.solver(model[curvature], damping);
+      if (!solve) return undefined;
+      const step = solve(model.gradient);
+      const midway = a.add(model.gradient, a.mul(0.5, a.multiplySymmetric(model[curvature], step.length, step)));
+      const promised = -numberOf(a, a.dot(midway, step));
+      const { gained, best } = this.followValley(solve, step, promised);
+      if (!(gained > Math.max(0, 0.01 * promised) - noise)) return undefined;
+      this.layout.store(a, best);
+      return { promised, gained };
+    });
+  }
+
+  /** Undefined when the damping is too light. A coordinate that would cross a bound is pinned by a stiff spring. */
+  private solver(hessian: Reals, damping: number): Solver | undefined {
+    const { a } = this;
+    const { down, up, pressed, units } = this.position;
+    const size = units.length;
+    const [pinned, targets] = [new Float64Array(size), new Float64Array(size)];
+    for (const index of pressed) pinned[index] = 1;
+    const stiffness = a.mul(a.add(a.maxAbs(hessian), damping), a.powInt(a.constant(2), a.bits));
+    const factor = a.allocate(size * size);
+    for (;;) {
+      const springs = a.mul(stiffness, a.from(pinned));
+      a.assign(factor, hessian);
+      addDiagonal(a, factor, diagonalOf(size), a.add(springs, damping));
+      this.landscape.charge(a.bits, size ** 3 / 6, 0);
+      if (a.cholesky(factor, size) < size) return undefined;
+      const pull = a.mul(springs, a.from(targets));
+      const solve: Solver = (gradient) => {
+        const step = a.sub(pull, gradient);
+        a.solveLower(factor, size, step);
+        a.solveLowerTransposed(factor, size, step);
+        return step;
+      };
+      const step = a.toNumbers(solve(this.model.gradient));
+      if (!step.every((length) => Math.abs(length) <= LONGEST_STEP)) return undefined;
+      const crossing = [...step.keys()].filter(
+        (i) => !pinned[i] && units[i] > 0 && (step[i] < down[i] || step[i] > up[i]),
+      );
+      if (crossing.length === 0) return solve;
+      for (const i of crossing) [pinned[i], targets[i]] = [1, step[i] < down[i] ? down[i] : up[i]];
+    }
+  }
+
+  /** Corrects the step, in place, until it keeps the model's promise or the corrections stop helping. */
+  private followValley(solve: Solver, step: Reals, promised: number): { gained: number; best: Reals } {
+    const { a, fit, landscape } = this;
+    const best = copy(a, this.x);
+
+    let [gained, lastChange] = [-Infinity, numberOf(a, a.maxAbs(step))];
+    const correct = (): boolean => {
+      const moved = this.confine(a.add(this.x, a.mul(this.units, step)));
+      const trial = landscape.fit(a, moved);
+      if (!trial || trial.spareBits <= 0) return false;
+      const gain = numberOf(a, a.div(a.sub(fit.variance, trial.variance), fit.variance));
+      if (gain > -1 && gain - gained < 0.02 * promised) return false;
+      if (gain > gained) a.assign(best, moved);
+      gained = Math.max(gained, gain);
+      if (gain > 0.8 * promised - this.noise || isKinked(landscape)) return false;
+      const corrected = solve(this.model.correctedGradient(trial, step));
+      const change = numberOf(a, a.maxAbs(a.sub(corrected, step)));
+      a.assign(step, corrected);
+      const contracting = change < 0.6 * lastChange;
+      lastChange = change;
+      return contracting;
+    };
+    while (a.scope(correct));
+    return { gained, best };
+  }
+
+  private confine(x: Reals): Reals {
+    const { a, layout } = this;
+    const { domain } = this.landscape;
+    if (!domain.bounded) return x;
+    const { lower, upper } = domain.bounds(layout.n);
+    const inside = domain.wraps ? a.sub(x, a.floor(x)) : a.min(a.from(upper), a.max(a.from(lower), x));
+    return layout.fixed === 0 ? inside : a.select(a.from(layout.movable), inside, x);
+  }
+}
