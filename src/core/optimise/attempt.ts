@@ -66,7 +66,12 @@ export async function attempt(
   watch: Watch,
 ): Promise<Descent> {
   const start = await startOf(landscape, task, stream);
-  // Smoothing could carry the user's own points out of their basin.
-  const smooth = task.move !== 'continue' || task.points.length < task.n;
-  return descend(landscape, start, task.fixed, stream, watch, smooth);
+  await watch(() => start);
+  const descent = (smooth: boolean): Promise<Descent> => descend(landscape, start, task.fixed, stream, watch, smooth);
+  if (task.move !== 'continue' || task.points.length < task.n) return descent(true);
+  // Smoothing could carry the user's own points out of their basin, so only those with negative weights get it.
+  const reading = landscape.read(start);
+  if (!reading?.weights.some((weight) => weight < 0)) return descent(false);
+  const smoothed = await descent(true);
+  return smoothed.logVariance <= reading.logVariance ? smoothed : descent(false);
 }

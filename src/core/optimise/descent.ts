@@ -3,12 +3,12 @@
  * keeps weights small and points apart, and the path of minima that it leaves is easy to follow. The end has only the
  * problem's own jitter.
  */
-import { double, doubleDouble } from '../arithmetic';
+import { double } from '../arithmetic';
 import type { RandomStream } from '../random';
 import type { Real } from '../real';
 import { numberOf } from './condition';
 import { isKinked } from './differentiate';
-import { roundCoordinates } from './domain';
+
 import { Glide } from './glide';
 import type { Landscape, Reading } from './landscape';
 import { Layout, type Watch } from './layout';
@@ -43,18 +43,6 @@ export const TUNE = {
 const MOST_MERGES = 3;
 /** Nominal seconds after which a descent stops where it is. */
 const MOST_WORK = 6;
-
-/** Roughly, and 0 where double-double cannot tell. */
-function varianceOf(landscape: Landscape, points: Real[][]): number {
-  for (const a of [double(), doubleDouble()]) {
-    const variance = a.scope(() => {
-      const fit = landscape.fit(a, a.from(roundCoordinates(points)));
-      return fit && fit.spareBits > 4 ? numberOf(a, fit.variance) : 0;
-    });
-    if (variance) return variance;
-  }
-  return 0;
-}
 
 /** The jitter that a descent adds, and lowers stage by stage until it no longer matters. */
 class Smoothing {
@@ -102,7 +90,7 @@ async function descendOnce(
   smooth: boolean,
 ): Promise<Ending> {
   const size = (start.length - fixed) * start[0].length;
-  const variance = smooth ? varianceOf(landscape, start) : 0;
+  const variance = smooth ? Math.exp(landscape.read(start)?.logVariance ?? -Infinity) : 0;
   const smoothing = new Smoothing(landscape, TUNE.first * start.length * variance);
   let glide = new Glide(landscape, start, fixed, watch);
   // Wild weights can hide a variance that is not small; more jitter tames them.

@@ -2,11 +2,12 @@
  * The variance as a function of the points. With e(x) = Σₗ wₗ k(x, xₗ) − k_ν(x) − μᵀp(x), the rule's error on the
  * translate at x, the gradient is ∂V/∂xᵢ = 2wᵢ∇e(xᵢ) (Karvonen, Kanagawa and Särkkä, 2019, §3.5).
  */
+import { double, doubleDouble } from '../arithmetic';
 import type { Arithmetic, Columns, Elementwise, Reals } from '../arithmetic/types';
 import type { Real } from '../real';
 import type { Problem } from '../rule/types';
 import { addDiagonal, combineRows, condition, logOf, type Conditioned } from './condition';
-import { Domain } from './domain';
+import { Domain, roundCoordinates } from './domain';
 import { nominalSeconds } from './nominal-seconds';
 import { pairsOf, type Pairs } from './pairs';
 import { PriorMean } from './prior-mean';
@@ -42,6 +43,9 @@ export interface Reading {
 export function readingOf(a: Arithmetic, { variance, weights }: Fit): Reading {
   return { logVariance: logOf(a, variance), weights: a.toNumbers(weights) };
 }
+
+/** A numerical kernel mean costs about as much as this many kernel values for each bit of precision. */
+const QUADRATURE_TERMS_PER_BIT = 60;
 
 export const pick = (a: Elementwise, x: Columns, at: Int32Array): Reals[] => x.map((axis) => a.gather(axis, at));
 
@@ -82,7 +86,10 @@ export class Landscape {
   }
 
   targets(a: Elementwise, columns: Columns): Targets {
-    const { value, gradient } = this.problem.embedding.meanGradient(a, columns);
+    const { embedding, measure } = this.problem;
+    const terms = measure.samples?.[0].length ?? (embedding.method === 'numerical' ? QUADRATURE_TERMS_PER_BIT * a.bits : 1);
+    this.charge(a.bits, 0, terms * columns[0].length);
+    const { value, gradient } = embedding.meanGradient(a, columns);
     return { means: value, meanSlopes: a.concat(gradient), polynomials: this.mean?.at(a, columns) };
   }
 
@@ -150,6 +157,16 @@ export class Landscape {
       levers,
       spareBits,
     };
+  }
+
+  /** A quick look, at the points rounded to binary64. Undefined where double-double cannot tell the variance. */
+  read(points: readonly Real[][]): Reading | undefined {
+    const readAt = (a: Arithmetic): Reading | undefined =>
+      a.scope(() => {
+        const fit = this.fit(a, a.from(roundCoordinates(points)));
+        return fit && fit.spareBits > 10 ? readingOf(a, fit) : undefined;
+      });
+    return readAt(double()) ?? readAt(doubleDouble());
   }
 
   /** The gradient of log V. */

@@ -42,8 +42,8 @@ async function confirm(problem: Problem, points: Real[][]): Promise<Confirmed> {
 }
 
 /** Reports true values, now and then. The clock decides only what is shown, never what is found. */
-function throttledWatch(problem: Problem, emit: (progress: SearchProgress) => void): Watch {
-  let next = performance.now() + LEAST_PAUSE_MS / 4;
+function throttledWatch(problem: Problem, emit: (progress: SearchProgress) => void, atOnce: boolean): Watch {
+  let next = atOnce ? 0 : performance.now() + LEAST_PAUSE_MS / 2;
   async function show(points: () => Real[][]): Promise<void> {
     const started = performance.now();
     try {
@@ -65,7 +65,7 @@ export async function runStep(
 ): Promise<StepResults[SearchStep['kind']]> {
   const problem = problemOf(setup);
   const landscape = new Landscape(problem);
-  const watch = throttledWatch(problem, emit);
+  const watch = throttledWatch(problem, emit, step.kind === 'greedy' || (step.kind === 'attempts' && step.attempts[0].serial === 0));
   const stream = (serial = 0): RandomStream => randomStream('search', setup.seed, setup.repeat, step.kind, serial);
   switch (step.kind) {
     case 'start': {
