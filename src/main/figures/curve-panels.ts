@@ -94,7 +94,7 @@ function dataMarks(
       return {
         bands: parts.length > MOST_LINES ? [] : parts.flatMap((part) => bandMark(part, look, plot)),
         curve: (isJoined ? lineMark : scatterMark)(placed, data.run.id, look, plot),
-        flags: flagMarks(own, data, look.colour, plot),
+        flags: flagMarks(own, data, look, plot),
       };
     }),
   );

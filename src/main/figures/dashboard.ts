@@ -3,7 +3,7 @@ import type { DashboardView, QuantityChoice } from '../../shared/api/figures';
 import { columnOf, columnsOf } from '../../shared/columns';
 import { checkFigureSpec } from '../../shared/figures/check';
 import { plainText } from '../../shared/figures/label';
-import type { FigureSpec } from '../../shared/figures/spec';
+import type { FigureSpec, PanelSpec } from '../../shared/figures/spec';
 import type { Project } from '../project/project';
 import { generalFigures, suits } from './defaults';
 import { nameOfSetting } from './quantities';
@@ -84,6 +84,17 @@ function resultChoices(runs: RunData[]): QuantityChoice[] {
   }));
 }
 
+/** Whether a figure makes a general one needless. */
+function covers(own: FigureSpec, general: FigureSpec): boolean {
+  const subjectOf = (panel: PanelSpec): string =>
+    JSON.stringify(
+      panel.type === 'tool'
+        ? panel
+        : [panel.type, 'y' in panel && panel.y, 'value' in panel && panel.value, panel.where],
+    );
+  return own.name === general.name || own.panels.some((panel) => subjectOf(panel) === subjectOf(general.panels[0]));
+}
+
 /** What the user saved; else the figures of the first run that suit every run, and then the general ones. */
 export function dashboardOf(project: Project, runIds: number[]): DashboardView {
   const runs = runDataOf(project, runIds);
@@ -97,7 +108,7 @@ export function dashboardOf(project: Project, runIds: number[]): DashboardView {
   const general = generalFigures(runs, new Set(quantities.map(({ name }) => name)));
   return {
     ...view,
-    figures: [...own, ...general.filter(({ name }) => !own.some((spec) => spec.name === name))],
+    figures: [...own, ...general.filter((spec) => !own.some((other) => covers(other, spec)))],
     saved: false,
   };
 }

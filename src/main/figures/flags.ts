@@ -1,7 +1,9 @@
 import { signOf } from '../../core/real';
-import type { Colour, Mark, PointsMark } from '../../shared/figures/figure';
+import type { Mark, PointsMark } from '../../shared/figures/figure';
+import { joinLabels } from '../../shared/figures/label';
 import { append, pointsMark, type Placed, type Plot } from './curve-marks';
 import type { Curve } from './curves';
+import type { Look } from './looks';
 import type { RunData } from './run-data';
 import { coordinateOf } from './scales';
 
@@ -47,9 +49,16 @@ function flaggedSamples(curves: Curve[], plot: Plot): Map<Flag, Placed> {
 }
 
 /** Marks for curves of one run and colour. They are unlisted: `flagKeys` explains each kind once. */
-export function flagMarks(curves: Curve[], data: RunData, colour: Colour, plot: Plot): PointsMark[] {
+export function flagMarks(curves: Curve[], data: RunData, { colour, label }: Look, plot: Plot): PointsMark[] {
   return [...flaggedSamples(curves, plot)].map(([flag, placed]) => {
-    const mark = pointsMark(placed, data.run.id, { colour, ...FLAGS[flag], unlisted: true }, plot, CELLS);
+    const look = {
+      id: flag,
+      colour,
+      ...FLAGS[flag],
+      label: joinLabels([label, FLAGS[flag].label], ': '),
+      unlisted: true,
+    };
+    const mark = pointsMark(placed, data.run.id, look, plot, CELLS);
     return flag === 'failed' ? { ...mark, details: failuresOf(data, mark.source!.rows) } : mark;
   });
 }
@@ -59,7 +68,7 @@ export function failuresOf(data: RunData, rows: number[]): string[] {
 }
 
 export function flagKeys(marks: PointsMark[]): Mark[] {
-  return Object.values(FLAGS)
-    .filter(({ label }) => marks.some((mark) => mark.label === label))
-    .map((look): Mark => ({ type: 'points', colour: 'ink', ...look, edge: undefined, x: [], y: [] }));
+  return Object.entries(FLAGS)
+    .filter(([flag]) => marks.some(({ id }) => id === flag))
+    .map(([, look]): Mark => ({ type: 'points', colour: 'ink', ...look, edge: undefined, x: [], y: [] }));
 }

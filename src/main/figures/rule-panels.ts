@@ -1,9 +1,10 @@
 import type { Panel } from '../../shared/figures/figure';
-import { joinLabels } from '../../shared/figures/label';
+import { joinLabels, type Label } from '../../shared/figures/label';
 import { rulePanel } from '../../shared/figures/rule-panel';
 import type { RuleSpec } from '../../shared/figures/spec';
 import { joinTables } from '../../shared/figures/table';
 import { withSharedAxes } from '../../shared/figures/view';
+import { texReal } from '../../shared/format';
 import type { Row } from '../../shared/row';
 import type { Table } from '../../shared/table';
 import { levelCells, levelColumn } from './curve-table';
@@ -23,6 +24,13 @@ function weightsTable({ points = [], weights = [] }: Row): Table {
   };
 }
 
+/** Written weights are rounded, so adding them up would not give their sum. */
+function totalsOf({ weightSum, variance, digits = 0 }: Row): Label {
+  if (weightSum === undefined || variance === undefined || digits < 1) return '';
+  const [sum, spread] = [texReal(weightSum, Math.min(4, digits)), texReal(variance, Math.min(3, digits))];
+  return [{ tex: `\\sum_i w_i = ${sum}` }, ', variance ', { tex: spread }];
+}
+
 export async function drawRules(spec: RuleSpec, selections: Selection[], readRule: RuleReader): Promise<Drawing> {
   const [runs, repeats] = ['run', 'repeat'].map((name) => levelsOf(quantityOf(name), selections));
   const by = [runs, ...unnamedLevels(selections, () => false, []), repeats].filter(({ values }) => values.length > 1);
@@ -33,7 +41,10 @@ export async function drawRules(spec: RuleSpec, selections: Selection[], readRul
     const stored = data.row(index);
     const row = stored.weights || stored.error ? stored : await readRule(data.run.id, index);
     const levels = by.map((each) => each.reader(data)(index));
-    const title = joinLabels(levels.map((level, at) => by[at].labels[level]));
+    const title = joinLabels([
+      ...levels.map((level, at) => by[at].labels[level]),
+      spec.weightLabels ? totalsOf(row) : '',
+    ]);
     if (row.error) notes.push(`This rule failed: ${row.error.message}`);
     else if (row.digits! < 1) notes.push('No digit of these weights is trusted.');
     const panel = rulePanel(row, { weightLabels: spec.weightLabels, origin: { run: data.run.id, index } });

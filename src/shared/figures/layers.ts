@@ -23,7 +23,7 @@ const DASHES: Record<Dash, number[]> = {
   dotted: [0.12, 0.2],
   'dash-dot': [0.6, 0.2, 0.12, 0.2],
 };
-const BAND_OPACITY = 0.2;
+const BAND_OPACITY = 0.17;
 const HEAT_SHADES = 64;
 const MOST_CAPTIONS = 150;
 /** Of the colour bar, in em from the right of the panel. */
@@ -101,7 +101,7 @@ function pointLayers(mark: PointsMark, panel: Panel, view: View, palette: Palett
   ];
 }
 
-function bandLayer({ x, lower, upper, colour }: BandMark, view: View, palette: Palette): Layer {
+function bandLayers({ x, lower, upper, colour }: BandMark, view: View, palette: Palette): Layer[] {
   const outline = [
     ...x.map((at, index): Point => [at, upper[index]]),
     ...x.map((at, index): Point => [at, lower[index] ?? view.y.range[0]]).reverse(),
@@ -111,7 +111,12 @@ function bandLayer({ x, lower, upper, colour }: BandMark, view: View, palette: P
     outline.splice(0, 2, ...rectangle(left, outline[1][1], right, upper[0]));
   }
   const polygons = [clipPolygon(outline, boxOf(view))].filter((polygon) => polygon.length > 2);
-  return { type: 'fill', polygons, colour: paint(colour, palette), opacity: BAND_OPACITY };
+  // Without an edge, a spike one row wide would be too thin to see.
+  const edges = clipLines([outline.slice(0, x.length), outline.slice(x.length)], boxOf(view));
+  return [
+    { type: 'fill', polygons, colour: paint(colour, palette), opacity: BAND_OPACITY },
+    stroke(edges, paint(colour, palette), 0.3, 'solid', 0.4),
+  ];
 }
 
 function levelLayer({ axis, at, dash, colour = 'muted' }: LevelMark, view: View, palette: Palette): Layer {
@@ -174,7 +179,7 @@ function markLayers(mark: Mark, panel: Panel, view: View, palette: Palette): Lay
     case 'points':
       return pointLayers(mark, panel, view, palette);
     case 'band':
-      return [bandLayer(mark, view, palette)];
+      return bandLayers(mark, view, palette);
     case 'level':
       return [levelLayer(mark, view, palette)];
     case 'heat':

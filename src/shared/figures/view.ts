@@ -82,7 +82,7 @@ export function viewOf(panel: Panel, width: number, height: number): View {
     const [[low, high], length] = [ranges[direction], lengths[direction]];
     const spare = panel.equalAspect ? Math.max(unitsPerEm('x'), unitsPerEm('y')) - unitsPerEm(direction) : 0;
     const range: Range = [low - (spare * length) / 2, high + (spare * length) / 2];
-    return { range, length, ...ticksOf(panel[direction], range, length, direction) };
+    return { range, length, ...ticksOf(panel[direction], range, length, panel.equalAspect ? 'x' : direction) };
   };
   return { x: axisView('x'), y: axisView('y') };
 }

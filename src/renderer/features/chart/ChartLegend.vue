@@ -17,7 +17,7 @@ function attributesOf(layer: Layer): Record<string, string | number> {
   if (layer.type === 'stroke') {
     const dashes = layer.dashes.join(' ') || 'none';
     return {
-      d: pathOf(layer.lines[0]),
+      d: layer.lines.map(pathOf).join(''),
       stroke: colour,
       opacity: layer.opacity,
       'stroke-width': layer.width,

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { QuantityChoice } from '../../../shared/api/figures';
 import { columnOf } from '../../../shared/columns';
-import { UiField } from '../../ui';
+import { UiField, UiSelect } from '../../ui';
 
 const { quantities, none = undefined } = defineProps<{
   label: string;
@@ -12,28 +12,17 @@ const { quantities, none = undefined } = defineProps<{
 }>();
 const model = defineModel<string | undefined>({ required: true });
 
-const groups = computed(() => {
+const options = computed(() => {
+  const listed = quantities.map(({ name, label }) => ({ value: name, label }));
   const isMissing = model.value !== undefined && !quantities.some(({ name }) => name === model.value);
-  const missing = isMissing ? [{ name: model.value!, label: columnOf(model.value!).label }] : [];
   return [
-    { label: 'Settings', choices: quantities.filter(({ kind }) => kind === 'setting') },
-    { label: 'Results', choices: [...quantities.filter(({ kind }) => kind !== 'setting'), ...missing] },
-  ].filter(({ choices }) => choices.length > 0);
+    ...(none ? [{ value: undefined, label: none }] : []),
+    ...listed,
+    ...(isMissing ? [{ value: model.value, label: columnOf(model.value!).label }] : []),
+  ];
 });
 </script>
 
 <template>
-  <UiField v-slot="{ control }" :label>
-    <select
-      v-bind="control"
-      class="input"
-      :value="model ?? ''"
-      @change="model = ($event.target as HTMLSelectElement).value || undefined"
-    >
-      <option v-if="none" value="">{{ none }}</option>
-      <optgroup v-for="group in groups" :key="group.label" :label="group.label">
-        <option v-for="choice in group.choices" :key="choice.name" :value="choice.name">{{ choice.label }}</option>
-      </optgroup>
-    </select>
-  </UiField>
+  <UiField v-slot="{ control }" :label><UiSelect v-bind="control" v-model="model" :options /></UiField>
 </template>
