@@ -104,6 +104,13 @@ function chooseHeader(above: SheetRow[], width: number, body: SheetRow[]): Sheet
   return best;
 }
 
+/** Between a header and the numbers only units may stand. Anything else is a row of data with a fault in it. */
+function firstNonUnit(above: SheetRow[], header: SheetRow): number {
+  const isUnit = (cell: Cell): boolean => /^(?:[([].*[)\]]|.{0,2}|\w{1,3}[/^]\S{1,4})$/.test(cellText(cell));
+  const found = above.findIndex((row, index) => index > above.indexOf(header) && !row.cells.every(isUnit));
+  return found < 0 ? above.length : found;
+}
+
 /** A comment is the header only when it names the columns as a header would. */
 function commentHeader(candidates: string[][], width: number): string[] | undefined {
   return candidates.find((names) => {
@@ -158,6 +165,7 @@ export function findLayout(sheet: Sheet, header?: boolean): Layout {
   }
 
   const headerRow = header === false ? undefined : chooseHeader(above, usual.length, rows);
+  if (headerRow && knownNames(headerRow.cells) > 0) rows = [...above.splice(firstNonUnit(above, headerRow)), ...rows];
   const names = headerRow
     ? fitHeader(headerRow.cells, usual.length, rows)
     : commentHeader(header === false ? [] : (sheet.commentHeaders ?? []), usual.length);

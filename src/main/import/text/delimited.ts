@@ -86,6 +86,8 @@ function sortLines(lines: string[]): { content: Line[]; comments: Line[] } {
   for (let index = 0; index < lines.length; index++) {
     let text = lines[index];
     const line = index + 1;
+    // This is how pandas writes a missing number in a single column.
+    if (text === '""') text = 'NaN';
     if (text.trim() === '' || DECORATION.test(text.slice(0, 1000))) continue;
     // A spreadsheet's #N/A is a missing number, not a comment.
     if (COMMENT.test(text) && !isMissingValue(text.trim().split(/[\s,;]/, 1)[0])) {

@@ -8,10 +8,12 @@ import { readJsonArrays } from './json-arrays';
 import { looksLikeLiterals, readLiterals } from './literals';
 import { readPrinted, withoutMatrixLabels } from './printed';
 
+const MARKDOWN_FENCE = /^```\w*$/gm;
 const STARTS_AS_JSON = /^[\s[]*(?:\{\s*"[^"\n]*"\s*:|\[\s*")/;
 
 function sheetOfText(text: string, encoding: string, options: ReadOptions): Sheet {
-  if (STARTS_AS_JSON.test(text)) return sheetOfArrays('JSON', readJsonArrays(text), options.table);
+  const uncommented = text.replace(/^[ \t]*(?:#|\/\/).*/gm, '');
+  if (STARTS_AS_JSON.test(uncommented)) return sheetOfArrays('JSON', readJsonArrays(uncommented), options.table);
   if (/^\s*<[!?a-z]/i.test(text)) throw new FileFault('this is HTML or XML, not a table of points.', 1);
   const all = text.split('\n');
   const lines = withoutMatrixLabels(all);
@@ -27,6 +29,6 @@ function sheetOfText(text: string, encoding: string, options: ReadOptions): Shee
 export async function readText(bytes: Uint8Array, options: ReadOptions): Promise<Sheet> {
   const { text, encoding, notices } = await decodeText(bytes, options.encoding);
   if (text.trim() === '') throw new FileFault('the file is empty.');
-  const sheet = sheetOfText(text, encoding, options);
+  const sheet = sheetOfText(text.replace(MARKDOWN_FENCE, ''), encoding, options);
   return { ...sheet, notices: [...notices, ...sheet.notices] };
 }

@@ -9,7 +9,7 @@ const COMMENT = String.raw`\(\*[^]*?(?:\*\)|$)|(?:[#%]|//(?!\d))[^\n]*`;
 const IGNORED = String.raw`${COMMENT}|(?:import|from|using|setprecision)\b[^\n]*|(?:dtype|requires_grad)=[\w.']+|(?:\.\.\.|\\)[ \t]*\n(?![ \t]*\[)|${WRAPPER}|[^\S\n]+`;
 const TOKEN = new RegExp(String.raw`(${IGNORED})|("[^"\n]*"|<-|:=|[\n[\]{}(),;=']|[^\s[\]{}(),;="'#%]+|")`, 'g');
 const START = new RegExp(
-  String.raw`^[ \t]*(?:(?:const )?[\w.$]{1,64}(?:\[\d+\])?[ \t]*(?:=|<-|:=)[ \t]*)?(?:(?:${WRAPPER})?[[{(]\s*){1,70}(?:${WRAPPER})?"?[-−+]?\.?\d`,
+  String.raw`^[ \t]*(?!\([\d.]+\))(?:(?:const )?[\w.$]{1,64}(?:\[\d+\])?[ \t]*(?:=|<-|:=)[ \t]*)?(?:(?:${WRAPPER})?[[{(]\s*){1,70}(?:${WRAPPER})?"?[-−+]?\.?\d`,
   'm',
 );
 const CLOSERS: Record<string, string> = { '[': ']', '{': '}', '(': ')' };

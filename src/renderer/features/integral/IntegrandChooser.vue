@@ -1,0 +1,68 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import type { RuleView } from '../../../shared/api/runs';
+import type { Experiment } from '../../../shared/experiment';
+import { MathText, reportError, UiButton, UiSelect, useHost, useLatest } from '../../ui';
+
+const { view } = defineProps<{ view: RuleView }>();
+const emit = defineEmits<{ edit: [Experiment] }>();
+
+const host = useHost();
+const dimension = computed(() => view.row.points?.[0].length ?? 1);
+const { value: entries } = useLatest(dimension, async () => {
+  const { kernel, measure } = view.experiment;
+  return (await host.call('describeCatalogue', { draft: { kernel, measure } })).integrands;
+});
+
+const tests = computed(() => entries.value?.filter(({ type }) => type !== 'formula' && type !== 'values') ?? []);
+const test = computed(() => tests.value.find(({ type }) => type === view.experiment.integrand?.type));
+const choices = computed(() => [
+  { value: undefined, label: 'Test function…', unavailable: '' },
+  ...tests.value.map(({ type, label }) => ({ value: type, label })),
+]);
+const example = computed(() => entries.value?.find(({ type }) => type === 'formula')?.example.formula as string | undefined);
+
+const [formula, error] = [ref(''), ref('')];
+watch(
+  () => view.experiment.integrand?.formula,
+  (text) => (formula.value = typeof text === 'string' ? text : ''),
+  { immediate: true },
+);
+
+/** An integrand takes the place of values that came with the points. */
+async function integrate(integrand?: Record<string, unknown>): Promise<void> {
+  const design = { ...view.experiment.design };
+  delete design.values;
+  const experiment = { ...view.experiment, design, integrand };
+  const check = await host.call('checkExperiment', { draft: experiment });
+  error.value = check.ok ? '' : check.failure.message;
+  if (check.ok) emit('edit', experiment);
+}
+</script>
+
+<template>
+  <section class="card stack" aria-label="Integrate a function">
+    <h3 class="section-title">Integrate a function</h3>
+    <form class="row" @submit.prevent="integrate({ formula: formula || example }).catch(reportError)">
+      <MathText tex="f(x) =" />
+      <input v-model="formula" class="input mono spacer" aria-label="Formula to integrate" spellcheck="false" :placeholder="example" :aria-invalid="error !== ''" />
+      <UiButton type="submit">Integrate</UiButton>
+      <span class="muted">or</span>
+      <UiSelect
+        :model-value="test?.type"
+        :options="choices"
+        label="Test function"
+        @update:model-value="integrate(tests.find(({ type }) => type === $event)?.example).catch(reportError)"
+      />
+    </form>
+    <p v-if="error" class="small error" role="alert">{{ error }}</p>
+    <p v-else-if="test?.tex" class="muted"><MathText :tex="`f = ${test.tex}`" />. {{ test.help }}</p>
+    <p v-else class="small muted">A test function has a known integral, so its error is shown too.</p>
+  </section>
+</template>
+
+<style scoped>
+.error {
+  color: var(--danger);
+}
+</style>
