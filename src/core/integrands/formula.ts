@@ -1,7 +1,40 @@
-import { compileFormula } from '../formula';
+import type { Reals } from '../arithmetic/types';
+import { compileFormula, type Formula } from '../formula';
+import { switches } from '../formula/features';
+import type { Measure } from '../measures/types';
+import { InputError } from '../messages';
 import { range } from '../numerics/vectors';
+import { evenGrid, polishRoots, signChanges, type Family } from '../quadrature/roots';
 import type { Real } from '../real';
-import type { IntegrandEntry } from './types';
+import type { Values } from '../rule/types';
+import { lineIntegral } from './quadrature';
+import type { Integrand, IntegrandEntry } from './types';
+
+/** Kinks are looked for between the points of a grid with this many cells. */
+const CELLS = 4096;
+
+function byQuadrature({ evaluate, expression }: Formula, measure: Measure): Integrand['integral'] {
+  if (measure.samples) return undefined;
+  if (measure.dimension > 1) throw new InputError('integrand.integral', 'can be found by quadrature only on a line');
+  const kinks = switches(expression).map(
+    (changesSign): Family =>
+      (a, x) =>
+        changesSign(a, [x, x]),
+  );
+  return (a) => {
+    const breaks = (lower: number, upper: number): Reals =>
+      a.concat(
+        kinks.map((kink) =>
+          polishRoots(
+            a,
+            kink,
+            signChanges(kink, 1, () => evenGrid(lower, upper, CELLS)),
+          ),
+        ),
+      );
+    return lineIntegral(a, measure, (x) => evaluate(a, [x, x]), kinks.length > 0 ? breaks : undefined);
+  };
+}
 
 export const formula: IntegrandEntry = {
   type: 'formula',
@@ -19,7 +52,7 @@ export const formula: IntegrandEntry = {
     {
       name: 'integral',
       label: 'True integral',
-      help: 'Against the measure, if you know it, such as sqrt(pi)/2*erf(1). Errors are then shown.',
+      help: 'To show errors: a formula such as sqrt(pi)/2*erf(1), or on a line the word quadrature.',
       kind: 'formula',
       optional: true,
     },
@@ -31,14 +64,11 @@ export const formula: IntegrandEntry = {
     const onLine = measure.dimension === 1;
     const variables = [...(onLine ? ['x'] : []), ...range(measure.dimension).map((axis) => `x${axis + 1}`)];
     const f = compileFormula(spec.formula as string, { variables, parameters, path: 'integrand.formula' });
+    const value: Values = (a, x) => f.evaluate(a, onLine ? [x[0], x[0]] : x);
     const stated = spec.integral as string | undefined;
-    const integral =
-      stated === undefined
-        ? undefined
-        : compileFormula(stated, { variables: [], parameters, path: 'integrand.integral' });
-    return {
-      value: (a, x) => f.evaluate(a, onLine ? [x[0], x[0]] : x),
-      integral: integral && ((a) => integral.evaluate(a, [])),
-    };
+    if (stated === undefined) return { value };
+    if (stated.trim() === 'quadrature') return { value, integral: byQuadrature(f, measure) };
+    const integral = compileFormula(stated, { variables: [], parameters, path: 'integrand.integral' });
+    return { value, integral: (a) => integral.evaluate(a, []) };
   },
 };

@@ -79,10 +79,9 @@ function peak(
     g(a: Elementwise, t: Reals): Reals;
     primitive(a: Elementwise, t: Reals): Reals;
     power: number;
-    sobolevOrder?: number;
   },
 ): Integrand {
-  const { g, primitive, power, sobolevOrder } = shape;
+  const { g, primitive, power } = shape;
   const height = (a: Elementwise, axis: number): Reals => a.powInt(difficulty(a, axis), power);
   return separableIntegrand(measure, {
     factor: (a, u, axis) => a.mul(height(a, axis), g(a, a.mul(difficulty(a, axis), a.sub(u, shift(a, axis))))),
@@ -92,7 +91,7 @@ function peak(
       );
       return a.mul(a.div(height(a, axis), difficulty(a, axis)), a.add(left, right));
     },
-    sobolevOrder,
+    feature: shift,
   });
 }
 
@@ -201,7 +200,6 @@ const continuous = family(
       g: (a, t) => a.exp(a.neg(a.abs(t))),
       primitive: (a, t) => a.neg(a.expm1(a.neg(t))),
       power: 0,
-      sobolevOrder: 1.5,
     }),
 );
 
@@ -220,7 +218,7 @@ const discontinuous = family(
       },
       integral: (a, axis) =>
         a.div(a.expm1(a.mul(difficulty(a, axis), axis < 2 ? shift(a, axis) : 1)), difficulty(a, axis)),
-      sobolevOrder: 0.5,
+      feature: shift,
     }),
 );
 

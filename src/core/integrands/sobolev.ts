@@ -40,7 +40,7 @@ export const sobolev: IntegrandEntry = {
     return separableIntegrand(measure, {
       factor: (a, u) => a.add(1, power(a, u, -0.5)),
       integral: (a) => a.add(1, a.div(power(a, 1, 0.5), a.add(a.constant(smoothness), 0.5))),
-      sobolevOrder: Number(smoothness),
+      feature: (a) => a.constant(shift),
     });
   },
 };

@@ -12,8 +12,6 @@ export interface Integrand {
   integral?(a: Elementwise): Reals;
   /** The norm in the kernel's native space, when it is known. */
   norm?(a: Elementwise): Reals;
-  /** s, when f lies in every Sobolev space of lower order and in no other. */
-  sobolevOrder?: number;
 }
 
 export interface IntegrandEntry extends EntryDescription {

@@ -2,6 +2,7 @@
 import type { Columns, Elementwise, Reals } from '../arithmetic/types';
 import type { Measure } from '../measures/types';
 import { productOver } from '../numerics/vectors';
+import { lineIntegral } from './quadrature';
 import type { Integrand } from './types';
 
 export function toUnit(a: Elementwise, { box }: Measure, x: Reals, axis: number): Reals {
@@ -17,14 +18,28 @@ export interface Separable {
   factor(a: Elementwise, u: Reals, axis: number): Reals;
   /** Of a factor over [0, 1]. */
   integral(a: Elementwise, axis: number): Reals;
-  sobolevOrder?: number;
+  /** Where a factor has its peak, kink or jump. */
+  feature(a: Elementwise, axis: number): Reals;
 }
 
-export function separableIntegrand(measure: Measure, { factor, integral, sobolevOrder }: Separable): Integrand {
+function fromUnit(a: Elementwise, { box }: Measure, u: Reals, axis: number): Reals {
+  return box ? a.add(a.mul(a.constant(box.lower[axis]), a.sub(1, u)), a.mul(a.constant(box.upper[axis]), u)) : u;
+}
+
+/** Its integral is a closed form for the uniform measure, and a product of quadratures for other products of densities. */
+export function separableIntegrand(measure: Measure, { factor, integral, feature }: Separable): Integrand {
   const overAxes = (a: Elementwise, term: (axis: number) => Reals): Reals => productOver(a, measure.dimension, term);
+  const along = (a: Elementwise, x: Reals, axis: number): Reals => factor(a, toUnit(a, measure, x, axis), axis);
+  const numerical = (a: Elementwise, axis: number): Reals =>
+    lineIntegral(
+      a,
+      measure.factor!(axis),
+      (x) => along(a, x, axis),
+      () => fromUnit(a, measure, feature(a, axis), axis),
+    );
+  const ofFactor = isUniform(measure) ? integral : measure.factor && measure.density ? numerical : undefined;
   return {
-    value: (a: Elementwise, x: Columns) => overAxes(a, (axis) => factor(a, toUnit(a, measure, x[axis], axis), axis)),
-    integral: isUniform(measure) ? (a) => overAxes(a, (axis) => integral(a, axis)) : undefined,
-    sobolevOrder,
+    value: (a: Elementwise, x: Columns) => overAxes(a, (axis) => along(a, x[axis], axis)),
+    integral: ofFactor && ((a) => overAxes(a, (axis) => ofFactor(a, axis))),
   };
 }

@@ -48,12 +48,16 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
   const [{ default: chardet }, { default: iconv }] = await Promise.all([import('chardet'), import('iconv-lite')]);
   const start = bytes.subarray(0, 65_536);
   // Numbers say nothing about a language, so the detector sees only the words that are not ASCII.
-  const words = Buffer.from(start).toString('latin1').match(/[A-Za-z]{0,40}[\x80-\xff][@-\xff]*/g) ?? [];
-  const [best] = chardet.analyse(Buffer.from(words.join(' '), 'latin1'));
+  const words =
+    Buffer.from(start)
+      .toString('latin1')
+      .match(/[A-Za-z]{0,40}[\x80-\xff][@-\xff]*/g) ?? [];
+  const sample = Buffer.from(words.join(' '), 'latin1');
+  const decodes = (name: string): boolean => iconv.encodingExists(name) && !iconv.decode(sample, name).includes('\ufffd');
+  const best = chardet.analyse(sample).find(({ name }) => !/^(UTF|ASCII)/.test(name) && decodes(name));
   // Western text has few letters outside ASCII, and never many in a row.
   const isWestern = !words.some((word) => /[\x80-\xff]{4}/.test(word));
-  const usable = best?.confidence >= (isWestern ? CONFIDENT : 1) && !/^(UTF|ASCII|ISO-8859-1$)/.test(best.name);
-  return usable && iconv.encodingExists(best.name) ? best.name : 'windows-1252';
+  return best && best.name !== 'ISO-8859-1' && best.confidence >= (isWestern ? CONFIDENT : 1) ? best.name : 'windows-1252';
 }
 
 /** The one place where bytes become text. */

@@ -43,7 +43,10 @@ export async function resolveReferences(
 ): Promise<{ experiment: Json; notices: Notice[] }> {
   const notices: Notice[] = [];
   const sweep = isRecord(original.sweep) ? original.sweep : {};
-  const load = (path: string): Promise<FileContent> => loadFile(isAbsolute(path) ? path : join(folder, path));
+  const load = (path: string, field: string): Promise<FileContent> =>
+    loadFile(isAbsolute(path) ? path : join(folder, path)).catch((error: Error) => {
+      throw new InputError(field, error.message);
+    });
   const tell = (path: string, found: Notice[]): void => {
     notices.push(...found.map(({ code, message }) => ({ code, message: `${path}: ${message}` })));
   };
@@ -52,9 +55,9 @@ export async function resolveReferences(
   async function readDesign(spec: Json, at: string): Promise<Json> {
     const { path, weightsPath, valuesPath, ...options } = check(designSchema, spec, at);
     const { notices: found, ...lists } = await readPointFile({
-      file: await load(path),
-      weightsFile: weightsPath ? await load(weightsPath) : undefined,
-      valuesFile: valuesPath ? await load(valuesPath) : undefined,
+      file: await load(path, `${at}.path`),
+      weightsFile: weightsPath ? await load(weightsPath, `${at}.weightsPath`) : undefined,
+      valuesFile: valuesPath ? await load(valuesPath, `${at}.valuesPath`) : undefined,
       options,
       // The factor of a tensor design lies on a line.
       ...(/\.of(\.|$)/.test(at) ? { dimension: 1 } : hints),
@@ -66,14 +69,14 @@ export async function resolveReferences(
   async function readSamples(spec: Json, at: string): Promise<Json> {
     if ('samples' in spec) throw new InputError(`${at}.path`, `conflicts with ${at}.samples: give one of them`);
     const { type, path, ...options } = check(samplesSchema, spec, at);
-    const data = await readPointFile({ file: await load(path), options, samples: true });
+    const data = await readPointFile({ file: await load(path, `${at}.path`), options, samples: true });
     tell(path, data.notices);
     return { type, samples: data.points };
   }
 
   async function readValues(spec: Json, at: string): Promise<Json> {
     const { path, ...options } = check(valuesSchema, spec, at);
-    const { numbers, points, notices: found } = await readNumberList(await load(path), 'value', options);
+    const { numbers, points, notices: found } = await readNumberList(await load(path, `${at}.path`), 'value', options);
     tell(path, found);
     return { type: 'values', values: numbers, ...(points && { points }) };
   }

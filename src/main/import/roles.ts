@@ -38,6 +38,10 @@ function roughly(cell: Cell): number {
   return 'decimal' in numeral ? Number(numeral.decimal) : Number(numeral.numerator) / Number(numeral.denominator);
 }
 
+function sumOf(grid: Grid, column: number): number {
+  return columnOf(grid, column).reduce<number>((sum, cell) => sum + roughly(cell), 0);
+}
+
 /** Why a column holds no data, if it does not. */
 function whyUnused(grid: Grid, column: number, dimension?: number): string | undefined {
   const [name, cells] = [grid.names[column], columnOf(grid, column)];
@@ -67,9 +71,7 @@ export function dataColumns(grid: Grid, notices: Notice[], dimension?: number): 
 /** Decides about a last column that has no name, and says what it decided. */
 function weighLastColumn(grid: Grid, axes: number[], expected: Expectation, notices: Notice[]): number | undefined {
   const last = axes[axes.length - 1];
-  const sumOf = (column: number): number =>
-    columnOf(grid, column).reduce<number>((sum, cell) => sum + roughly(cell), 0);
-  const sum = sumOf(last);
+  const sum = sumOf(grid, last);
   const known = knownTotal(sum, axes.length - 1, expected.volume);
   const cells = columnOf(grid, last);
   const convincing =
@@ -82,7 +84,7 @@ function weighLastColumn(grid: Grid, axes: number[], expected: Expectation, noti
             .replace(/^0+|0+$/g, '').length >= TELLING_DIGITS,
       ) &&
       cells.every((cell) => roughly(cell) !== 0) &&
-      Math.abs(sumOf(axes[0]) / sum - 1) > 1e-3);
+      Math.abs(sumOf(grid, axes[0]) / sum - 1) > 1e-3);
   if (known && convincing) {
     const message = `The last column has no name. It was read as weights, because it sums to ${known.name}.`;
     notices.push({ code: 'weights-assumed', message: `${message} ${HOW_TO_CHANGE}` });
@@ -93,6 +95,15 @@ function weighLastColumn(grid: Grid, axes: number[], expected: Expectation, noti
     notices.push({ code: 'possible-weights', message: `${message} ${HOW_TO_CHANGE}` });
   }
   return undefined;
+}
+
+/** Rules often come as a file of points and a file of weights, and the wrong one may have been opened. */
+function warnOfLoneWeights(grid: Grid, column: number, notices: Notice[]): void {
+  const sum = sumOf(grid, column);
+  const known = [1, 2, 3].map((dimension) => knownTotal(sum, dimension)).find(Boolean);
+  if (!known || grid.rows.length < 3) return;
+  const message = `The one column was read as points, but it sums to ${known.name}: it may be the weights of another file's points.`;
+  notices.push({ code: 'possible-weights', message });
 }
 
 /** A column that follows x1 … xd, or the d coordinates that are expected, under a name of its own, holds values. */
@@ -129,6 +140,7 @@ function inferRoles(grid: Grid, columns: number[], expected: Expectation, notice
     weight = weighLastColumn(grid, axes, expected, notices);
     if (weight !== undefined) axes.pop();
   }
+  if (mayBeWeights && columns.length === 1 && axes.length === 1 && isAnonymous(grid.names[axes[0]])) warnOfLoneWeights(grid, axes[0], notices);
   const unknown = axes.filter((column) => !meanings[column] && !isAnonymous(grid.names[column]));
   if (unknown.length > 0 && axes.length !== expected.dimension) {
     const listed = unknown.slice(0, 6).map((column) => quote(grid.names[column] ?? ''));

@@ -31,7 +31,7 @@ interface Group {
 const isAtom = (item: Atom | Group): item is Atom => 'cell' in item;
 
 export function looksLikeLiterals(text: string): boolean {
-  return START.test(text.slice(0, 20_000).replace(/[#%][^\n]*/g, ''));
+  return START.test(text.slice(0, 20_000).replace(/[#%][^\n]*|\[\d+ rows x /g, ''));
 }
 
 /** Parentheses around one thing mean nothing. */
@@ -63,7 +63,7 @@ function toRows(group: Group, named: boolean): SheetRow[] {
 function* tokensOf(source: string): Generator<{ token: string; line: number }> {
   let line = 1;
   // Mathematica breaks long numbers with a backslash.
-  const text = source.replace(/(?<=[\d.`])\\\n *([\d.`*^-]+)/g, '$1\\\n');
+  const text = source.replace(/(?<=[\d.`])\\\n *([\d.`*^-]+)/g, '$1 \\\n');
   for (const [whole, ignored, token] of text.matchAll(TOKEN)) {
     if (ignored === undefined) yield { token, line };
     for (let at = whole.indexOf('\n'); at >= 0; at = whole.indexOf('\n', at + 1)) line++;

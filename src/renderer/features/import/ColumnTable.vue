@@ -29,7 +29,8 @@ function assign(column: number, role: ColumnRole): void {
   const after = points.findIndex((axis) => axis > column);
   if (role === 'coordinate') points.splice(after < 0 ? points.length : after, 0, column);
   const holder = (wanted: ColumnRole): number | undefined => {
-    const found = role === wanted ? column : layout.columns.findIndex((each, index) => each.role === wanted && index !== column);
+    const found =
+      role === wanted ? column : layout.columns.findIndex((each, index) => each.role === wanted && index !== column);
     return found < 0 ? undefined : found;
   };
   emit('assign', { points, weights: holder('weight'), values: holder('value') });
@@ -44,7 +45,12 @@ function assign(column: number, role: ColumnRole): void {
           <th class="line" scope="col">Line</th>
           <th v-for="(column, index) in columns" :key="index" scope="col">
             <div v-if="column.name" class="name truncate" :title="column.name">{{ column.name }}</div>
-            <UiSelect :model-value="column.role" :options="choices(index)" :label="`Column ${index + 1}`" @update:model-value="assign(index, $event)" />
+            <UiSelect
+              :model-value="column.role"
+              :options="choices(index)"
+              :label="`Column ${index + 1}`"
+              @update:model-value="assign(index, $event)"
+            />
           </th>
         </tr>
       </thead>

@@ -18,7 +18,8 @@ function receive(event: Event, transfer: DataTransfer | null): void {
   event.preventDefault();
   hovering.value = false;
   // A spreadsheet puts a picture of its cells beside their text.
-  if (event.type === 'paste' && text.trim() !== '') file.value = { name: 'Pasted text', bytes: new TextEncoder().encode(text) };
+  if (event.type === 'paste' && text.trim() !== '')
+    file.value = { name: 'Pasted text', bytes: new TextEncoder().encode(text) };
   else take(transfer?.files[0]);
 }
 

@@ -10,7 +10,11 @@ import ColumnTable from './ColumnTable.vue';
 import FileSource from './FileSource.vue';
 import SecondFile from './SecondFile.vue';
 
-const { purpose, experiment, file = undefined } = defineProps<{ purpose: 'design' | 'measure'; experiment: JsonObject; file?: FileContent }>();
+const {
+  purpose,
+  experiment,
+  file = undefined,
+} = defineProps<{ purpose: 'design' | 'measure'; experiment: JsonObject; file?: FileContent }>();
 const emit = defineEmits<{ edit: [JsonObject]; close: [] }>();
 
 const HEADERS = [
@@ -33,13 +37,25 @@ watch(chosen, () => ([options.value, weightsFile.value, valuesFile.value] = [{},
 /** The measure's dimension helps to tell the columns apart, but points of another dimension are welcome too. */
 async function ask(request?: PointRequest): Promise<FilePreview | undefined> {
   if (!request) return undefined;
-  const fitting = samples.value ? undefined : await host.call('previewPointFile', { ...request, ...measureHints(experiment.measure) });
+  const fitting = samples.value
+    ? undefined
+    : await host.call('previewPointFile', { ...request, ...measureHints(experiment.measure) });
   return fitting?.data ? fitting : host.call('previewPointFile', request);
 }
 
-const { value: preview, failure, pending } = useLatest(
+const {
+  value: preview,
+  failure,
+  pending,
+} = useLatest(
   (): PointRequest | undefined =>
-    chosen.value && { file: chosen.value, weightsFile: weightsFile.value, valuesFile: valuesFile.value, options: { ...options.value }, samples: samples.value },
+    chosen.value && {
+      file: chosen.value,
+      weightsFile: weightsFile.value,
+      valuesFile: valuesFile.value,
+      options: { ...options.value },
+      samples: samples.value,
+    },
   ask,
 );
 const problem = computed(() => failure.value ?? preview.value?.failure);
@@ -47,8 +63,13 @@ const data = computed(() => (problem.value ? undefined : preview.value?.data));
 const imported = computed(() => data.value && (samples.value ? withSamples : withDesign)(experiment, data.value));
 
 /** Once a file has shown its tables they stay on offer, also when the one chosen cannot be read. */
-const tables = computed<string[]>((before) => preview.value?.layout?.tables ?? (options.value.table ? before : undefined) ?? []);
-const tableChoices = computed(() => [{ value: undefined, label: 'Table: detect' }, ...tables.value.map((name) => ({ value: name, label: name }))]);
+const tables = computed<string[]>(
+  (before) => preview.value?.layout?.tables ?? (options.value.table ? before : undefined) ?? [],
+);
+const tableChoices = computed(() => [
+  { value: undefined, label: 'Table: detect' },
+  ...tables.value.map((name) => ({ value: name, label: name })),
+]);
 
 const summary = computed(() => {
   if (!data.value) return '';
@@ -78,16 +99,43 @@ function apply(): void {
       </FileSource>
       <template v-if="chosen">
         <div class="row options">
-          <UiSwitch :model-value="options.transpose ?? false" @update:model-value="reshape({ transpose: $event })">Transpose</UiSwitch>
-          <UiSelect :model-value="options.header" :options="HEADERS" label="Header" @update:model-value="reshape({ header: $event })" />
-          <UiSelect :model-value="options.decimal" :options="DECIMALS" label="Decimal mark" @update:model-value="reshape({ decimal: $event })" />
-          <UiSelect v-if="tables.length > 0" :model-value="options.table" :options="tableChoices" label="Table" @update:model-value="reshape({ table: $event })" />
+          <UiSwitch :model-value="options.transpose ?? false" @update:model-value="reshape({ transpose: $event })"
+            >Transpose</UiSwitch
+          >
+          <UiSelect
+            :model-value="options.header"
+            :options="HEADERS"
+            label="Header"
+            @update:model-value="reshape({ header: $event })"
+          />
+          <UiSelect
+            :model-value="options.decimal"
+            :options="DECIMALS"
+            label="Decimal mark"
+            @update:model-value="reshape({ decimal: $event })"
+          />
+          <UiSelect
+            v-if="tables.length > 0"
+            :model-value="options.table"
+            :options="tableChoices"
+            label="Table"
+            @update:model-value="reshape({ table: $event })"
+          />
         </div>
-        <ColumnTable v-if="preview?.layout" :layout="preview.layout" :coordinates-only="samples" @assign="options = { ...options, columns: $event, rescale: undefined }" />
+        <ColumnTable
+          v-if="preview?.layout"
+          :layout="preview.layout"
+          :coordinates-only="samples"
+          @assign="options = { ...options, columns: $event, rescale: undefined }"
+        />
         <div v-if="!samples" class="row options">
           <SecondFile v-model="weightsFile" holds="Weights" />
           <SecondFile v-model="valuesFile" holds="Values" />
-          <UiSwitch v-if="data?.weights || options.rescale" :model-value="options.rescale ?? false" @update:model-value="options.rescale = $event">
+          <UiSwitch
+            v-if="data?.weights || options.rescale"
+            :model-value="options.rescale ?? false"
+            @update:model-value="options.rescale = $event"
+          >
             Rescale the weights to sum to 1
           </UiSwitch>
         </div>

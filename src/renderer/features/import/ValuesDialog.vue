@@ -13,7 +13,10 @@ const SHOWN = { rows: 6, digits: 17 };
 
 const host = useHost();
 const file = shallowRef<FileContent>();
-const { value, failure, pending } = useLatest(file, async (chosen) => chosen && host.call('readValuesFile', { file: chosen, points }));
+const { value, failure, pending } = useLatest(
+  file,
+  async (chosen) => chosen && host.call('readValuesFile', { file: chosen, points }),
+);
 const read = computed(() => (failure.value || pending.value ? undefined : value.value));
 
 function apply(values: Real[]): void {

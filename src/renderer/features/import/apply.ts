@@ -33,13 +33,17 @@ function replace(experiment: JsonObject, fields: JsonObject, changes: string[]):
 }
 
 export function withDesign(experiment: JsonObject, { points, weights, values }: Omit<PointData, 'notices'>): Imported {
-  const fields: JsonObject = { design: { type: 'given', points, ...(weights && { weights }), ...(values && { values }) } };
+  const fields: JsonObject = {
+    design: { type: 'given', points, ...(weights && { weights }), ...(values && { values }) },
+  };
   const changes: string[] = [];
   const dimension = points[0].length;
   if (measureHints(experiment.measure).dimension !== dimension) {
     const box = boxAround(points);
     fields.measure = box;
-    changes.push(`The points have ${countOf(dimension, 'dimension')}, so the measure becomes uniform from ${formatSetting(box.lower)} to ${formatSetting(box.upper)}.`);
+    changes.push(
+      `The points have ${countOf(dimension, 'dimension')}, so the measure becomes uniform from ${formatSetting(box.lower)} to ${formatSetting(box.upper)}.`,
+    );
   }
   if (values && experiment.integrand) {
     fields.integrand = undefined;

@@ -22,8 +22,16 @@ const ERRORS: Quantity[] = [
 ];
 const SQUARED_ERRORS: Quantity[] = [
   { column: 'meanSquaredError', label: 'Over draws of the noise', look: 'own' },
-  { column: 'predictedSquaredError', label: String.raw`$\mathrm{bias}^2+\sigma_\epsilon^2\,\Sigma w^2$`, look: 'rival' },
-  { column: 'squaredErrorBound', label: String.raw`Bound $\mathrm{bias}^2+\sigma_\epsilon^2(\Sigma|w|)^2$`, look: 'bound' },
+  {
+    column: 'predictedSquaredError',
+    label: String.raw`$\mathrm{bias}^2+\sigma_\epsilon^2\,\Sigma w^2$`,
+    look: 'rival',
+  },
+  {
+    column: 'squaredErrorBound',
+    label: String.raw`Bound $\mathrm{bias}^2+\sigma_\epsilon^2(\Sigma|w|)^2$`,
+    look: 'bound',
+  },
 ];
 
 const noisy = computed(() => row.meanSquaredError !== undefined);

@@ -72,16 +72,33 @@ function setScale(event: Event): void {
       </template>
       <dt>Kernel scale σ²</dt>
       <dd>
-        <UiSegmented :model-value="source" :options="SCALES" label="Kernel scale" @update:model-value="edit({ scale: $event === 'set' ? 1 : 'fitted' })" />
-        <input v-if="source === 'set'" class="input scale" aria-label="Value of the kernel scale" :value="formatReal(row.scale ?? 1)" @change="setScale" />
+        <UiSegmented
+          :model-value="source"
+          :options="SCALES"
+          label="Kernel scale"
+          @update:model-value="edit({ scale: $event === 'set' ? 1 : 'fitted' })"
+        />
+        <input
+          v-if="source === 'set'"
+          class="input scale"
+          aria-label="Value of the kernel scale"
+          :value="formatReal(row.scale ?? 1)"
+          @change="setScale"
+        />
         <span v-else-if="row.scale !== undefined">
-          <NumberText :value="row.scale" :digits="row.digits" :most="4" /><span class="muted">, by maximum likelihood</span>
+          <NumberText :value="row.scale" :digits="row.digits" :most="4" /><span class="muted"
+            >, by maximum likelihood</span
+          >
         </span>
       </dd>
       <template v-if="view.experiment.kernel.lengthscale !== undefined">
         <dt>Length-scale ℓ</dt>
         <dd>
-          <UiSwitch :model-value="view.experiment.fitLengthscale ?? false" @update:model-value="edit({ fitLengthscale: $event })">Fit to the values</UiSwitch>
+          <UiSwitch
+            :model-value="view.experiment.fitLengthscale ?? false"
+            @update:model-value="edit({ fitLengthscale: $event })"
+            >Fit to the values</UiSwitch
+          >
           <span v-if="row.fittedLengthscale !== undefined">
             <NumberText :value="row.fittedLengthscale" :most="4" /><span class="muted">, by maximum likelihood</span>
           </span>

@@ -15,21 +15,24 @@ const emit = defineEmits<{ edit: [Experiment] }>();
 /** Up to here the uniform bound is quick enough to follow a slider. */
 const MOST_BOUNDED_POINTS = 100;
 
-const { view, failure, current } = useAnswer(() => ({ source, parts: {} }));
+const { view, failure, current } = useAnswer({}, () => source);
 const row = computed(() => view.value?.row);
 
-/** It comes after the rest, on the points already found, so that it delays nothing. */
-const bound = useAnswer(() => {
+/** It comes after the rest, on the points already found and as a question of its own, so that it delays nothing. */
+const bound = useAnswer({ scene: false }, () => {
   const { points, integrationError, uniformBound } = row.value ?? {};
   const wanted = points?.[0].length === 1 && points.length <= MOST_BOUNDED_POINTS && integrationError !== undefined;
   if (!view.value || !wanted || uniformBound !== undefined || view.value.experiment.integrand?.noise) return undefined;
   const experiment = { ...view.value.experiment, design: { type: 'given', points }, extras: ['uniformBound'] };
-  return { source: { experiment }, parts: {} };
+  return { experiment };
 });
 const uniformBound = computed(() => {
   const answer = bound.current.value ? bound.view.value?.row : undefined;
   // A drawn integrand of another repeat is another function.
-  return row.value?.uniformBound ?? (Number(answer?.trueIntegral) === Number(row.value?.trueIntegral) ? answer?.uniformBound : undefined);
+  return (
+    row.value?.uniformBound ??
+    (Number(answer?.trueIntegral) === Number(row.value?.trueIntegral) ? answer?.uniformBound : undefined)
+  );
 });
 </script>
 
@@ -44,7 +47,12 @@ const uniformBound = computed(() => {
           <ErrorBars v-if="row.integrationError !== undefined" :row="{ ...row, uniformBound }" />
         </template>
         <IntegrandChooser :view @edit="emit('edit', $event)" />
-        <SimulatorSteps v-if="row.points" :experiment="view.experiment" :points="row.points" @edit="emit('edit', $event)" />
+        <SimulatorSteps
+          v-if="row.points"
+          :experiment="view.experiment"
+          :points="row.points"
+          @edit="emit('edit', $event)"
+        />
       </template>
       <p v-else-if="!failure" class="muted" role="status">Computing…</p>
     </div>

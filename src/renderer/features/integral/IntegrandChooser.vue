@@ -20,7 +20,9 @@ const choices = computed(() => [
   { value: undefined, label: 'Test function…', unavailable: '' },
   ...tests.value.map(({ type, label }) => ({ value: type, label })),
 ]);
-const example = computed(() => entries.value?.find(({ type }) => type === 'formula')?.example.formula as string | undefined);
+const example = computed(
+  () => entries.value?.find(({ type }) => type === 'formula')?.example.formula as string | undefined,
+);
 
 const [formula, error] = [ref(''), ref('')];
 watch(
@@ -45,7 +47,14 @@ async function integrate(integrand?: Record<string, unknown>): Promise<void> {
     <h3 class="section-title">Integrate a function</h3>
     <form class="row" @submit.prevent="integrate({ formula: formula || example }).catch(reportError)">
       <MathText tex="f(x) =" />
-      <input v-model="formula" class="input mono spacer" aria-label="Formula to integrate" spellcheck="false" :placeholder="example" :aria-invalid="error !== ''" />
+      <input
+        v-model="formula"
+        class="input mono spacer"
+        aria-label="Formula to integrate"
+        spellcheck="false"
+        :placeholder="example"
+        :aria-invalid="error !== ''"
+      />
       <UiButton type="submit">Integrate</UiButton>
       <span class="muted">or</span>
       <UiSelect

@@ -23,7 +23,10 @@ function useValues(values: Real[]): void {
 <template>
   <section class="card stack" aria-label="Integrate a simulator's output">
     <h3 class="section-title">Integrate a simulator's output</h3>
-    <p class="muted">Export the {{ countOf(points.length, 'point') }}, run your simulator at each, and import its values in the same order.</p>
+    <p class="muted">
+      Export the {{ countOf(points.length, 'point') }}, run your simulator at each, and import its values in the same
+      order.
+    </p>
     <div class="row">
       <UiButton :icon="Download" @click="dialog = 'export'">Export the points…</UiButton>
       <UiButton :icon="Upload" @click="dialog = 'import'">Import values…</UiButton>

@@ -4,13 +4,25 @@ import { computed, ref } from 'vue';
 import type { ExportedFile, RuleData, TableSource } from '../../../shared/api/data';
 import { countOf } from '../../../shared/format';
 import { ruleTable } from '../../../shared/row-table';
-import { defaultColumns, RULE_FORMATS, TABLE_FORMATS, type RuleFormat, type Table, type TableFormat } from '../../../shared/table';
+import {
+  defaultColumns,
+  RULE_FORMATS,
+  TABLE_FORMATS,
+  type RuleFormat,
+  type Table,
+  type TableFormat,
+} from '../../../shared/table';
 import { reportError, toast, UiButton, UiDialog, UiNotice, UiSegmented, useHost, useLatest } from '../../ui';
 import ColumnChooser from './ColumnChooser.vue';
 import { fileName, FORMATS, type Format } from './formats';
 
 /** Give one of `runId`, `table` and `rule`. A rule with no weights exports its points alone. */
-const { runId = undefined, table = undefined, rule = undefined, name = undefined } = defineProps<{ runId?: number; table?: Table; rule?: Partial<RuleData>; name?: string }>();
+const {
+  runId = undefined,
+  table = undefined,
+  rule = undefined,
+  name = undefined,
+} = defineProps<{ runId?: number; table?: Table; rule?: Partial<RuleData>; name?: string }>();
 const emit = defineEmits<{ close: [] }>();
 
 const PREVIEW = { rows: 8, characters: 4000, wholeRule: 2000 };
@@ -22,7 +34,10 @@ const picked = ref<string[]>();
 const busy = ref(false);
 
 const data = computed((): RuleData | undefined => rule?.points && { points: rule.points, weights: rule.weights });
-const formats = [...new Set<Format>([...(rule ? RULE_FORMATS : []), ...TABLE_FORMATS])].map((value) => ({ value, label: FORMATS[value].label }));
+const formats = [...new Set<Format>([...(rule ? RULE_FORMATS : []), ...TABLE_FORMATS])].map((value) => ({
+  value,
+  label: FORMATS[value].label,
+}));
 /** A rule in a format for programs always has every column and digit. */
 const asRule = computed(() => data.value !== undefined && (RULE_FORMATS as readonly string[]).includes(format.value));
 const whole = computed(() => table ?? (data.value && ruleTable(data.value, name)));
@@ -33,12 +48,16 @@ const described = useLatest(
 );
 const start = computed((): Table | undefined => {
   const source = whole.value ?? described.value.value?.table;
-  return source && { ...source, rows: source.rows.slice(0, PREVIEW.rows), digits: source.digits?.slice(0, PREVIEW.rows) };
+  return (
+    source && { ...source, rows: source.rows.slice(0, PREVIEW.rows), digits: source.digits?.slice(0, PREVIEW.rows) }
+  );
 });
 const rowCount = computed(() => whole.value?.rows.length ?? described.value.value?.rowCount ?? 0);
 const title = computed(() => name ?? start.value?.title ?? (data.value?.weights ? 'rule' : 'points'));
 const columns = computed({
-  get: () => picked.value ?? (start.value ? defaultColumns(start.value, format.value as TableFormat).map((column) => column.name) : []),
+  get: () =>
+    picked.value ??
+    (start.value ? defaultColumns(start.value, format.value as TableFormat).map((column) => column.name) : []),
   set: (names) => (picked.value = names),
 });
 const badDigits = computed(() => digits.value !== '' && !(Number.isInteger(digits.value) && digits.value > 0));
@@ -49,20 +68,32 @@ function exporter(source: TableSource, exported?: RuleData): () => Promise<Expor
     const request = { rule: exported, format: format.value as RuleFormat, name };
     return () => host.call('exportRule', request);
   }
-  const request = { source, format: format.value as TableFormat, options: { columns: picked.value, digits: digits.value || undefined } };
+  const request = {
+    source,
+    format: format.value as TableFormat,
+    options: { columns: picked.value, digits: digits.value || undefined },
+  };
   return () => host.call('exportTable', request);
 }
 
 const preview = useLatest(
   () => {
     const head = <Item,>(list: Item[]): Item[] => list.slice(0, PREVIEW.wholeRule);
-    const shown = data.value && { points: head(data.value.points), weights: data.value.weights && head(data.value.weights) };
-    return start.value && valid.value ? { write: exporter({ table: start.value }, shown), binary: FORMATS[format.value].binary } : undefined;
+    const shown = data.value && {
+      points: head(data.value.points),
+      weights: data.value.weights && head(data.value.weights),
+    };
+    return start.value && valid.value
+      ? { write: exporter({ table: start.value }, shown), binary: FORMATS[format.value].binary }
+      : undefined;
   },
   async (question) => {
     if (!question) return undefined;
     const { bytes, notices } = await question.write();
-    return { notices, text: question.binary ? undefined : new TextDecoder().decode(bytes.subarray(0, PREVIEW.characters)) };
+    return {
+      notices,
+      text: question.binary ? undefined : new TextDecoder().decode(bytes.subarray(0, PREVIEW.characters)),
+    };
   },
 );
 const problem = computed(() => described.failure.value ?? preview.failure.value);
@@ -84,7 +115,11 @@ async function deliver(how: 'save' | 'copy'): Promise<void> {
 </script>
 
 <template>
-  <UiDialog :title="rule ? (rule.weights ? 'Export the rule' : 'Export the points') : 'Export the table'" :width="800" @close="emit('close')">
+  <UiDialog
+    :title="rule ? (rule.weights ? 'Export the rule' : 'Export the points') : 'Export the table'"
+    :width="800"
+    @close="emit('close')"
+  >
     <div class="stack export">
       <UiSegmented v-model="format" :options="formats" label="Format" class="formats" />
       <p class="small muted">{{ FORMATS[format].help }}</p>
@@ -92,19 +127,32 @@ async function deliver(how: 'save' | 'copy'): Promise<void> {
         <ColumnChooser v-model="columns" :columns="start.columns" />
         <label class="row">
           Significant digits
-          <input v-model="digits" class="input digits" type="number" min="1" placeholder="all" :aria-invalid="badDigits" />
+          <input
+            v-model="digits"
+            class="input digits"
+            type="number"
+            min="1"
+            placeholder="all"
+            :aria-invalid="badDigits"
+          />
           <span class="small muted">Never more than are trusted.</span>
         </label>
       </template>
       <UiNotice v-if="problem" tone="danger">{{ problem.message }}</UiNotice>
-      <UiNotice v-for="{ code, message } in preview.value.value?.notices" :key="code" tone="warning">{{ message }}</UiNotice>
-      <pre v-if="preview.value.value?.text" class="card preview" tabindex="0" role="region" aria-label="Preview">{{ preview.value.value.text }}</pre>
+      <UiNotice v-for="{ code, message } in preview.value.value?.notices" :key="code" tone="warning">{{
+        message
+      }}</UiNotice>
+      <pre v-if="preview.value.value?.text" class="card preview" tabindex="0" role="region" aria-label="Preview">{{
+        preview.value.value.text
+      }}</pre>
     </div>
     <template #footer>
       <span class="muted">{{ countOf(rowCount, rule ? 'point' : 'row') }}</span>
       <span class="spacer" />
       <UiButton @click="emit('close')">Cancel</UiButton>
-      <UiButton :icon="Copy" :disabled="!valid || busy || FORMATS[format].binary" @click="deliver('copy')">Copy</UiButton>
+      <UiButton :icon="Copy" :disabled="!valid || busy || FORMATS[format].binary" @click="deliver('copy')"
+        >Copy</UiButton
+      >
       <UiButton variant="primary" :icon="Download" :disabled="!valid || busy" @click="deliver('save')">Save</UiButton>
     </template>
   </UiDialog>
