@@ -48,7 +48,10 @@ test('files are read beside the experiment, wherever it names them', async () =>
 });
 
 test('a sweep over paths is a sweep over designs', async () => {
-  const { experiment } = await load({ design: { ...A, columns: [0] }, sweep: { 'design.path': ['data/a.csv', 'data/b.csv'] } });
+  const { experiment } = await load({
+    design: { ...A, columns: [0] },
+    sweep: { 'design.path': ['data/a.csv', 'data/b.csv'] },
+  });
   expect(experiment.sweep).toEqual({ design: [GIVEN, { type: 'given', points: [[0.1], [0.9]] }] });
 });
 

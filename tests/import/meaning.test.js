@@ -35,11 +35,40 @@ describe('options', () => {
 
   test.each([
     [['x', 'skip', 'value'], { points: [[1.5], [4.5]], values: [3.5, 6.5] }],
-    [['x2', 'x1', 'weight'], { points: [[2.5, 1.5], [5.5, 4.5]], weights: [3.5, 6.5] }],
-    [['C', 'a'], { points: [[3.5, 1.5], [6.5, 4.5]] }],
+    [
+      ['x2', 'x1', 'weight'],
+      {
+        points: [
+          [2.5, 1.5],
+          [5.5, 4.5],
+        ],
+        weights: [3.5, 6.5],
+      },
+    ],
+    [
+      ['C', 'a'],
+      {
+        points: [
+          [3.5, 1.5],
+          [6.5, 4.5],
+        ],
+      },
+    ],
     [[1], { points: [[2.5], [5.5]] }],
-    [{ values: 'a' }, { points: [[2.5, 3.5], [5.5, 6.5]], values: [1.5, 4.5] }],
-    [{ points: [2], weights: 0 }, { points: [[3.5], [6.5]], weights: [1.5, 4.5] }],
+    [
+      { values: 'a' },
+      {
+        points: [
+          [2.5, 3.5],
+          [5.5, 6.5],
+        ],
+        values: [1.5, 4.5],
+      },
+    ],
+    [
+      { points: [2], weights: 0 },
+      { points: [[3.5], [6.5]], weights: [1.5, 4.5] },
+    ],
   ])('columns %j', async (columns, expected) => {
     const { points, weights, values } = await read(TABLE, { options: { columns } });
     expect({ points, weights, values }).toEqual(expected);
@@ -56,13 +85,25 @@ describe('options', () => {
 
   test('transposing takes the names from the first column, and faults keep their line', async () => {
     const options = { transpose: true };
-    expect(await read('x,0.1,0.5,0.9\nf,1,2,3\n', { options })).toMatchObject({ points: [[0.1], [0.5], [0.9]], values: [1, 2, 3] });
+    expect(await read('x,0.1,0.5,0.9\nf,1,2,3\n', { options })).toMatchObject({
+      points: [[0.1], [0.5], [0.9]],
+      values: [1, 2, 3],
+    });
     await expect(read('0.1 0.5\n1 2e\n', { options })).rejects.toThrow('line 2');
     expect(codes(await read('1.5 2 3 4 5 6\n7 8 9 1 2 3\n'))).toContain('possibly-transposed');
   });
 
   test('a lone comma is never read silently', async () => {
-    for (const [text, points] of [['0,25\n0,5\n', [[0.25], [0.5]]], ['1,2\n3,4\n', [[1, 2], [3, 4]]]]) {
+    for (const [text, points] of [
+      ['0,25\n0,5\n', [[0.25], [0.5]]],
+      [
+        '1,2\n3,4\n',
+        [
+          [1, 2],
+          [3, 4],
+        ],
+      ],
+    ]) {
       const data = await read(text);
       expect(data.points).toEqual(points);
       expect(codes(data)).toContain('ambiguous-comma');
@@ -82,7 +123,14 @@ describe('a second file', () => {
 
   test('equal points are merged after their weights are joined to them', async () => {
     const data = await read(POINTS, { weightsFile: fileOf('0.5\n0.125\n-0.25\n0.625\n') });
-    expect(data).toMatchObject({ points: [[0, 0], [1, 0], [0, 1]], weights: [0.25, 0.125, 0.625] });
+    expect(data).toMatchObject({
+      points: [
+        [0, 0],
+        [1, 0],
+        [0, 1],
+      ],
+      weights: [0.25, 0.125, 0.625],
+    });
     expect(codes(data)).toEqual(['duplicate-points']);
   });
 
@@ -93,12 +141,19 @@ describe('a second file', () => {
   });
 
   test('too few values, or values in another order, are refused', async () => {
-    await expect(read(GAUSS, { valuesFile: fileOf('1\n2\n', 'f.txt') })).rejects.toThrow('f.txt: the file has 2 numbers for 3 points');
-    await expect(read(GAUSS, { valuesFile: fileOf('-0.7746 1\n0.7746 3\n0 2\n', 'f.txt') })).rejects.toThrow('f.txt, line 2');
+    await expect(read(GAUSS, { valuesFile: fileOf('1\n2\n', 'f.txt') })).rejects.toThrow(
+      'f.txt: the file has 2 numbers for 3 points',
+    );
+    await expect(read(GAUSS, { valuesFile: fileOf('-0.7746 1\n0.7746 3\n0 2\n', 'f.txt') })).rejects.toThrow(
+      'f.txt, line 2',
+    );
   });
 
   test('weights that sum to √π are rescaled with all their digits', async () => {
-    const [outer, inner] = ['0.29540897515091933788302791389019086379959', '1.1816359006036773515321116555607634551984'];
+    const [outer, inner] = [
+      '0.29540897515091933788302791389019086379959',
+      '1.1816359006036773515321116555607634551984',
+    ];
     const weightsFile = fileOf([outer, inner, outer].join('\n'));
     expect((await read('-1.2\n0\n1.2\n', { weightsFile })).notices[0].message).toMatch(/√π.*rescale.*variance 1\/2/);
     const { weights } = await read('-1.2\n0\n1.2\n', { weightsFile, options: { rescale: true } });

@@ -23,7 +23,8 @@ describe('the posterior', () => {
     async ({ n, degree, digits, columns }) => {
       const row = await rowOf({ design: { type: 'equispaced', n }, mean: meanOf(degree), digits });
       expect(row.scaleSource).toBe('fitted');
-      for (const [name, truth] of Object.entries(columns)) expect(agreement(row[name], truth), name).toBeGreaterThan(row.digits - 0.3);
+      for (const [name, truth] of Object.entries(columns))
+        expect(agreement(row[name], truth), name).toBeGreaterThan(row.digits - 0.3);
     },
   );
 
@@ -48,7 +49,8 @@ describe('the posterior', () => {
     const byFormula = await rowOf({ design, integrand: { formula: 'x^2' } });
     const byValues = await rowOf({ design: { ...design, values: [0, 0.25, 1] }, integrand: undefined });
     expect(byValues.designEstimate).toBe(0.375);
-    for (const name of ['estimate', 'standardDeviation']) expect(agreement(byValues[name], byFormula[name])).toBeGreaterThan(10);
+    for (const name of ['estimate', 'standardDeviation'])
+      expect(agreement(byValues[name], byFormula[name])).toBeGreaterThan(10);
   });
 
   test.each([
@@ -68,13 +70,22 @@ describe('errors', () => {
   });
 
   test("Monte Carlo's mean squared error is the variance of f over n", async () => {
-    const rows = await rowsOf({ design: { type: 'equispaced', n: 3 }, integrand: { formula: 'x', integral: '1/2' }, repeats: 200 });
+    const rows = await rowsOf({
+      design: { type: 'equispaced', n: 3 },
+      integrand: { formula: 'x', integral: '1/2' },
+      repeats: 200,
+    });
     const meanSquare = rows.reduce((sum, row) => sum + row.monteCarloError ** 2, 0) / rows.length;
     expect(Math.abs(meanSquare * 36 - 1)).toBeLessThan(0.3);
   });
 
   test('a nested sweep gives the rows of single rules', async () => {
-    const fields = { kernel: MATERN, design: { type: 'random', n: 12 }, measure: { type: 'uniform', lower: [0, 0], upper: [1, 1] }, integrand: { type: 'runge' } };
+    const fields = {
+      kernel: MATERN,
+      design: { type: 'random', n: 12 },
+      measure: { type: 'uniform', lower: [0, 0], upper: [1, 1] },
+      integrand: { type: 'runge' },
+    };
     const swept = await rowsOf({ ...fields, sweep: { 'design.n': { from: 2, to: 14 } } });
     const single = await rowOf(fields);
     for (const name of ['integrationError', 'standardDeviation', 'monteCarloError']) {
@@ -97,10 +108,23 @@ describe('errors', () => {
 describe("the paper's bounds", () => {
   test('both hold for sums of translates', () => {
     const kernel = fc.constantFrom(MATERN, BASE.kernel, { type: 'wendland', order: 1, lengthscale: 0.4 });
-    const property = fc.asyncProperty(kernel, fc.integer({ min: 3, max: 9 }), fc.nat(999), fc.constantFrom('zero', 'constant'), async (kernel, n, seed, mean) => {
-      const row = await rowOf({ kernel, seed, mean, design: { type: 'random', n }, integrand: { type: 'translates' }, extras: ['uniformBound'] });
-      expect(Number(row.integrationError)).toBeLessThanOrEqual(Math.min(row.normBound, row.uniformBound));
-    });
+    const property = fc.asyncProperty(
+      kernel,
+      fc.integer({ min: 3, max: 9 }),
+      fc.nat(999),
+      fc.constantFrom('zero', 'constant'),
+      async (kernel, n, seed, mean) => {
+        const row = await rowOf({
+          kernel,
+          seed,
+          mean,
+          design: { type: 'random', n },
+          integrand: { type: 'translates' },
+          extras: ['uniformBound'],
+        });
+        expect(Number(row.integrationError)).toBeLessThanOrEqual(Math.min(row.normBound, row.uniformBound));
+      },
+    );
     return fc.assert(property, { seed: 4, numRuns: 12 });
   });
 
@@ -111,11 +135,17 @@ describe("the paper's bounds", () => {
       design: { type: 'given', points: [[0]] },
       integrand: { type: 'translates', centres: [[1], [0]], coefficients: [1, -Math.exp(-2)] },
     });
-    for (const name of ['normBound', 'integrationError']) expect(agreement(row[name], 1 - Math.exp(-4))).toBeGreaterThan(10);
+    for (const name of ['normBound', 'integrationError'])
+      expect(agreement(row[name], 1 - Math.exp(-4))).toBeGreaterThan(10);
   });
 
   test("the uniform bound finds Chebyshev's distance from x⁴ to the cubics", async () => {
-    const row = await rowOf({ design: { type: 'equispaced', n: 4 }, mean: { degree: 3 }, integrand: { formula: 'x^4' }, extras: ['uniformBound'] });
+    const row = await rowOf({
+      design: { type: 'equispaced', n: 4 },
+      mean: { degree: 3 },
+      integrand: { formula: 'x^4' },
+      extras: ['uniformBound'],
+    });
     expect(row.uniformBound / (1 + row.stability) / 2 ** -7).toBeCloseTo(1.005, 1.7);
   });
 
@@ -138,13 +168,20 @@ test('with noise, the mean squared error follows bias² + σ²Σw²', async () =
 describe('fitting the length-scale', () => {
   const fit = (fields) => rowOf({ design: { type: 'equispaced', n: 9 }, fitLengthscale: true, ...fields });
 
-  test.each(reference.lengthscales)("finds mpmath's maximum with a mean of degree $degree", async ({ degree, lengthscale }) => {
-    const fields = { integrand: { type: 'runge', steepness: 4 }, mean: meanOf(degree) };
-    const row = await fit(fields);
-    expect(agreement(row.fittedLengthscale, lengthscale)).toBeGreaterThan(5);
-    const fixed = await fit({ ...fields, fitLengthscale: false, kernel: { type: 'gaussian', lengthscale: row.fittedLengthscale } });
-    expect(row.estimate).toBe(fixed.estimate);
-  });
+  test.each(reference.lengthscales)(
+    "finds mpmath's maximum with a mean of degree $degree",
+    async ({ degree, lengthscale }) => {
+      const fields = { integrand: { type: 'runge', steepness: 4 }, mean: meanOf(degree) };
+      const row = await fit(fields);
+      expect(agreement(row.fittedLengthscale, lengthscale)).toBeGreaterThan(5);
+      const fixed = await fit({
+        ...fields,
+        fitLengthscale: false,
+        kernel: { type: 'gaussian', lengthscale: row.fittedLengthscale },
+      });
+      expect(row.estimate).toBe(fixed.estimate);
+    },
+  );
 
   test.each([
     ['3', 'zero', /constant/],
@@ -160,6 +197,9 @@ describe('fitting the length-scale', () => {
 
   test('a sum of translates stays the same function', async () => {
     const integrand = { type: 'translates' };
-    expect((await fit({ integrand })).trueIntegral).toBeCloseTo((await fit({ integrand, fitLengthscale: false })).trueIntegral, 10);
+    expect((await fit({ integrand })).trueIntegral).toBeCloseTo(
+      (await fit({ integrand, fitLengthscale: false })).trueIntegral,
+      10,
+    );
   });
 });

@@ -12,7 +12,11 @@ const PARAMETERS = {
 
 /** With a constant prior mean, one point has weight 1: the estimate is the value there. */
 async function atPoint(integrand, measure, point, digits = 20) {
-  const experiment = { kernel: { type: 'gaussian', lengthscale: 1 }, measure, design: { type: 'given', points: [point] } };
+  const experiment = {
+    kernel: { type: 'gaussian', lengthscale: 1 },
+    measure,
+    design: { type: 'given', points: [point] },
+  };
   const [row] = await runExperiment({ ...experiment, mean: 'constant', digits, integrand });
   expect(row.error).toBeUndefined();
   return row;

@@ -53,11 +53,14 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
       .toString('latin1')
       .match(/[A-Za-z]{0,40}[\x80-\xff][@-\xff]*/g) ?? [];
   const sample = Buffer.from(words.join(' '), 'latin1');
-  const decodes = (name: string): boolean => iconv.encodingExists(name) && !iconv.decode(sample, name).includes('\ufffd');
+  const decodes = (name: string): boolean =>
+    iconv.encodingExists(name) && !iconv.decode(sample, name).includes('\ufffd');
   const best = chardet.analyse(sample).find(({ name }) => !/^(UTF|ASCII)/.test(name) && decodes(name));
   // Western text has few letters outside ASCII, and never many in a row.
   const isWestern = !words.some((word) => /[\x80-\xff]{4}/.test(word));
-  return best && best.name !== 'ISO-8859-1' && best.confidence >= (isWestern ? CONFIDENT : 1) ? best.name : 'windows-1252';
+  return best && best.name !== 'ISO-8859-1' && best.confidence >= (isWestern ? CONFIDENT : 1)
+    ? best.name
+    : 'windows-1252';
 }
 
 /** The one place where bytes become text. */

@@ -140,7 +140,8 @@ function inferRoles(grid: Grid, columns: number[], expected: Expectation, notice
     weight = weighLastColumn(grid, axes, expected, notices);
     if (weight !== undefined) axes.pop();
   }
-  if (mayBeWeights && columns.length === 1 && axes.length === 1 && isAnonymous(grid.names[axes[0]])) warnOfLoneWeights(grid, axes[0], notices);
+  if (mayBeWeights && columns.length === 1 && axes.length === 1 && isAnonymous(grid.names[axes[0]]))
+    warnOfLoneWeights(grid, axes[0], notices);
   const unknown = axes.filter((column) => !meanings[column] && !isAnonymous(grid.names[column]));
   if (unknown.length > 0 && axes.length !== expected.dimension) {
     const listed = unknown.slice(0, 6).map((column) => quote(grid.names[column] ?? ''));

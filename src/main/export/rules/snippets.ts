@@ -1,6 +1,6 @@
 import { isBinary64, toDecimal, type Real } from '../../../core/real';
 import type { RuleData } from '../../../shared/api/data';
-import { countOf } from '../../../shared/format';
+import { countOf, formatReal } from '../../../shared/format';
 import { spellExactly } from '../../../shared/written-numbers';
 
 export type Language = 'py' | 'm' | 'jl';
@@ -19,7 +19,10 @@ interface Syntax {
 
 const block = (lines: string[]): string => `\n${lines.map((line) => `    ${line}\n`).join('')}`;
 /** Julia reads a number with no point as an integer, which may overflow. */
-const float = (value: Real): string => String(Number(value)).replace(/^-?\d+$/, '$&.0');
+const float = (value: Real): string =>
+  formatReal(Number(value))
+    .replace(/^-?\d{1,15}$/, '$&.0')
+    .replace(/^-?\d+$/, '$&e0');
 
 const SYNTAX: Record<Language, Syntax> = {
   py: {

@@ -1,4 +1,3 @@
-import { realParts, texReal } from '../../../shared/format';
 import type { Cell, Table, TableColumn } from '../../../shared/table';
 import { latexText } from '../latex-text';
 
@@ -24,9 +23,9 @@ interface SetColumn {
 }
 
 function typesetNumber(cell: string | number): Typeset {
-  const { negative, mantissa, power } = realParts(cell);
-  const width = mantissa.length + (negative ? 1.5 : 0) + (power === undefined ? 0 : 5 + String(power).length);
-  const tex = texReal(cell);
+  const [mantissa, power] = String(cell).split('e');
+  const width = mantissa.length + (mantissa[0] === '-' ? 0.5 : 0) + (power === undefined ? 0 : 5 + power.length);
+  const tex = power === undefined ? mantissa : `${mantissa} \\times 10^{${power}}`;
   return { tex: `$${width > WIDEST.number ? tex.replace(/\d{10}(?=\d)/g, '$&\\allowbreak ') : tex}$`, width };
 }
 

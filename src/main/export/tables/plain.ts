@@ -1,4 +1,3 @@
-import { formatReal } from '../../../shared/format';
 import type { Cell, Table, TableColumn } from '../../../shared/table';
 
 /** A spreadsheet would run text that starts like a formula; after an apostrophe it stays text. */
@@ -42,7 +41,7 @@ export function writeMarkdown({ title, columns, rows }: Table): string {
   const isText = (column: TableColumn): boolean => column.kind === 'text';
   const spell = (cell: Cell, column: number): string => {
     if (cell === null) return '';
-    return isText(columns[column]) ? markdownText(String(cell)) : formatReal(cell);
+    return isText(columns[column]) ? markdownText(String(cell)) : String(cell);
   };
   const [header, ...body] = [
     columns.map(({ name, label }) => markdownText(label ?? name)),

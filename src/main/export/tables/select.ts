@@ -1,7 +1,7 @@
 import { closest } from 'fastest-levenshtein';
 import { InputError } from '../../../core/messages';
-import { isReal } from '../../../core/real';
-import { formatReal } from '../../../shared/format';
+import { isReal, type Real } from '../../../core/real';
+import { paddedParts } from '../../../shared/format';
 import {
   defaultColumns,
   type Cell,
@@ -28,12 +28,19 @@ function findColumn({ columns }: Table, name: string): TableColumn {
   );
 }
 
-function round(cell: Cell, digits: number, { kind, computed }: TableColumn): Cell {
+/** Zeros that rounding leaves at the end are digits of the number, and stay; none is added to a shorter number. */
+function spell(value: Real, digits: number): string {
+  const { negative, mantissa, power } = paddedParts(value, digits);
+  return `${negative ? '-' : ''}${mantissa}${power === undefined ? '' : `e${power}`}`;
+}
+
+function round(cell: Cell, digits: number, { kind, computed }: TableColumn, format: TableFormat): Cell {
   if (kind === 'text' || cell === null) return cell;
   if (!isReal(cell)) throw new InputError('table', `"${String(cell).slice(0, 40)}" stands in a column of numbers`);
-  if (digits === Infinity || (!computed && Number.isSafeInteger(cell))) return cell;
-  const text = formatReal(cell, digits);
-  return String(Number(text)).length <= text.length + 1 && printsFromBinary64(text) ? Number(text) : text;
+  if (!computed && Number.isSafeInteger(cell)) return cell;
+  if (digits === Infinity && !FOR_READERS.includes(format)) return cell;
+  const text = spell(cell, digits);
+  return (format === 'json' || format === 'xlsx') && printsFromBinary64(text) ? Number(text) : text;
 }
 
 /** The chosen columns, rounded. No number gets more digits than it had. */
@@ -48,7 +55,7 @@ export function selectTable(table: Table, format: TableFormat, options: TableOpt
   const rows = table.rows.map((row, index) => {
     const trusted = trustedOnly ? Math.min(digits, table.digits?.[index] ?? Infinity) : Infinity;
     return columns.map((column, place) =>
-      round(row[places[place]] ?? null, column.computed ? trusted : digits, column),
+      round(row[places[place]] ?? null, column.computed ? trusted : digits, column, format),
     );
   });
   return { title: table.title, columns, rows };

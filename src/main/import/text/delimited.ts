@@ -42,8 +42,10 @@ function split(text: string, delimiter: string): string[] {
 
 /** Whether lines such as "0,5" hold one number each, or two. Only a header, or the user, can settle it. */
 function commasAreDecimal(lines: Line[], numeric: Line[], notices: Notice[]): boolean {
-  const rows = numeric.map(({ text }) => split(text, SPACES).filter((cell) => cell.includes(',') || kindOf(cell) === 'number'));
- if (!rows.flat().every((cell) => COMMA_DECIMAL.test(cell))) return false;
+  const rows = numeric.map(({ text }) =>
+    split(text, SPACES).filter((cell) => cell.includes(',') || kindOf(cell) === 'number'),
+  );
+  if (!rows.flat().every((cell) => COMMA_DECIMAL.test(cell))) return false;
   if (rows.some((cells) => cells.length > 1)) return true;
   const header = lines[lines.indexOf(numeric[0]) - 1];
   if (header?.text.includes(',')) return false;
