@@ -34,6 +34,11 @@ const FIELDS: Field[] = [
   },
 ];
 
+/** A Gaussian measure on a line, such as a `factor`. */
+export function lineParameters({ spec }: Measure): { mean: Real; variance: Real } {
+  return { mean: (spec.mean as Real[])[0], variance: spec.variance as Real };
+}
+
 function createLine(mean: Real, variance: Real): Measure {
   const centre = Number(mean);
   const spread = usableSpread(Math.sqrt(Number(variance)), centre);
