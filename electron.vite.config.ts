@@ -21,7 +21,12 @@ export default defineConfig({
       // Every run needs a little of these, and finding a package takes longer than compiling that little.
       externalizeDeps: { exclude: ['d3-array', 'fastest-levenshtein', 'jsonc-parser'] },
       rolldownOptions: {
-        input: { index: 'src/main/index.ts', cli: 'src/main/hosts/cli/index.ts', worker: 'src/worker/index.ts' },
+        input: {
+          index: 'src/main/index.ts',
+          cli: 'src/main/hosts/cli/index.ts',
+          worker: 'src/worker/index.ts',
+          library: 'src/engine/library.ts',
+        },
         output: {
           // Flat, so that every chunk is as deep in the package as src/main/paths.ts.
           chunkFileNames: '[name]-[hash].js',
@@ -32,7 +37,7 @@ export default defineConfig({
           codeSplitting: {
             groups: [
               { name: 'messages', test: /src[\\/]core[\\/]messages\.ts/, priority: 4 },
-              { name: 'engine', test: /src[\\/]engine[\\/]run-job\.ts/, priority: 3 },
+              { name: 'engine', test: /src[\\/]engine[\\/](run-job|validate|conduct)\.ts/, priority: 3 },
               { name: 'command-line', test: /cli[\\/](arguments|command|output)\.ts|main[\\/]paths\.ts/, priority: 2 },
               { name: 'runs', test: /commands[\\/]run\.ts|runs[\\/]this-thread\.ts/, priority: 1 },
             ],

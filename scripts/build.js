@@ -1,4 +1,4 @@
-// Builds the parts of the product whose sources have changed: node scripts/build.js [main] [preload] [renderer]
+// Builds the parts of the product whose sources have changed: node scripts/build.js [PART...]
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -10,6 +10,8 @@ const SOURCES = {
   main: [...COMMON, 'src/engine', 'src/main', 'src/worker', 'resources'],
   preload: [...COMMON, 'src/preload'],
   renderer: [...COMMON, 'src/renderer', 'resources'],
+  // After main, whose engine writes the schema.
+  library: [...COMMON, 'src/engine', 'scripts/build-library.js'],
 };
 const LOCK = 'out/.building';
 
@@ -52,15 +54,19 @@ async function takeLock() {
   }
 }
 
+async function bundle(part) {
+  process.env.NODE_ENV_ELECTRON_VITE = 'production';
+  const [{ resolveConfig }, { build }] = await Promise.all([import('electron-vite'), import('vite')]);
+  const { config } = await resolveConfig({ logLevel: 'warn', ignoreConfigWarning: true }, 'build', 'production');
+  await build(config[part]);
+}
+
 async function buildPart(part) {
   const stamp = `out/.${part}-sources`;
   const sources = fingerprint(part);
   if (existsSync(`out/${part}`) && existsSync(stamp) && readFileSync(stamp, 'utf8') === sources) return;
   rmSync(stamp, { force: true });
-  process.env.NODE_ENV_ELECTRON_VITE = 'production';
-  const [{ resolveConfig }, { build }] = await Promise.all([import('electron-vite'), import('vite')]);
-  const { config } = await resolveConfig({ logLevel: 'warn', ignoreConfigWarning: true }, 'build', 'production');
-  await build(config[part]);
+  await (part === 'library' ? (await import('./build-library.js')).buildLibrary() : bundle(part));
   writeFileSync(stamp, sources);
   console.error(`Built out/${part}.`);
 }

@@ -12,13 +12,22 @@ const isComplete = Object.entries(packagesIn('package-lock.json')).every(
     !path || optional || devOptional || installed[path]?.version === version,
 );
 
-if (!isComplete) {
+// Installing runs this script again, as part of `prepare`.
+if (!isComplete && !process.env.BQW_INSTALLING) {
   // `npm ci` empties node_modules, and with it the Node that may be running this script.
   const command = existsSync('node_modules') ? ['install', '--no-save'] : ['ci'];
-  const options = ['--include=dev', '--include=optional', '--no-audit', '--no-fund', '--loglevel=error'];
+  const options = [
+    '--global=false',
+    '--include=dev',
+    '--include=optional',
+    '--no-audit',
+    '--no-fund',
+    '--loglevel=error',
+  ];
   console.error('Installing the dependencies…');
   const { status } = spawnSync(process.execPath, [process.env.npm_execpath, ...command, ...options], {
     stdio: 'inherit',
+    env: { ...process.env, BQW_INSTALLING: '1' },
   });
   process.exit(status ?? 1);
 }

@@ -53,22 +53,31 @@ export async function assertComplete(project) {
   assertIntact(project);
 }
 
+async function untilCreated(project, child) {
+  while (!existsSync(project) && child.exitCode === null) await sleep(2);
+}
+
+function landingOf(run) {
+  if (run?.status === 'done') return 'after the end';
+  return run?.rowsDone ? 'among the rows' : 'before any row';
+}
+
 async function assertResumes(project, reported) {
   const [run] = (await bqwJson(['list', project])).runs;
   assertIntact(project);
-  if (!run) return assert.equal(reported, 0) ?? 'before the run was recorded';
+  if (!run) return assert.equal(reported, 0) ?? landingOf(run);
   assert.ok(run.rowsDone >= reported, `${reported} rows were reported, and ${run.rowsDone} kept`);
   assert.match(run.status, /^(interrupted|done)$/);
   assert.equal((await bqw(['resume', project])).status, 0);
   await assertComplete(project);
-  return run.status === 'done' ? 'after the end' : run.rowsDone === 0 ? 'before any row' : 'among the rows';
+  return landingOf(run);
 }
 
 async function commandRun(moment) {
   const { file, milliseconds } = await undisturbed();
   const project = newProjectPath();
   const { child, ended } = await startBqw(['run', file, '--project', project, '--json']);
-  while (!existsSync(project) && child.exitCode === null) await sleep(2);
+  await untilCreated(project, child);
   await sleep(moment * 1.2 * milliseconds);
   child.kill('SIGKILL');
   const reports = [...(await ended).stderr.matchAll(/(\d+)\/\d+ rows/g)];
@@ -99,6 +108,40 @@ async function saveAs(moment) {
   return 'after the copy was in place';
 }
 
+/** Three finished shards of the same experiment. */
+export const shardProjects = lazily(async () => {
+  const projects = [1, 2, 3].map(newProjectPath);
+  for (const [place, project] of projects.entries()) {
+    await bqwJson(['run', (await undisturbed()).file, '--shard', `${place + 1}/3`, '--project', project]);
+  }
+  return projects;
+});
+
+async function startMerge(project) {
+  const started = await startBqw(['merge', project, ...(await shardProjects())]);
+  await untilCreated(project, started.child);
+  return started;
+}
+
+const mergeMilliseconds = lazily(async () => {
+  const { ended } = await startMerge(newProjectPath());
+  return timed(() => ended);
+});
+
+async function merge(moment) {
+  const [project, milliseconds] = [newProjectPath(), await mergeMilliseconds()];
+  const { child, ended } = await startMerge(project);
+  await sleep(moment * milliseconds);
+  child.kill('SIGKILL');
+  await ended;
+  const [run] = (await bqwJson(['list', project])).runs;
+  assertIntact(project);
+  if (run?.status !== 'done') assert.equal((await bqw(['merge', project, ...(await shardProjects())])).status, 0);
+  assert.equal((await bqwJson(['list', project])).runs.length, 1);
+  await assertComplete(project);
+  return landingOf(run);
+}
+
 const migrator = lazily(async () => {
   const outDir = join(ROOT, 'out/tests');
   await build({ configFile: false, root: ROOT, logLevel: 'warn', build: { ssr: 'tests/faults/migrating.js', outDir } });
@@ -125,4 +168,4 @@ async function migration(moment) {
   return inTransaction ? 'within a transaction' : 'outside a transaction';
 }
 
-export const KILLS = { commandRun, windowRun, saveAs, migration };
+export const KILLS = { commandRun, windowRun, saveAs, merge, migration };

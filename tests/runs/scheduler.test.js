@@ -1,10 +1,11 @@
+import fc from 'fast-check';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { runExperiment } from '../../src/engine';
 import { Project } from '../../src/main/project/project';
 import { Pool } from '../../src/main/runs/pool';
-import { prepare } from '../../src/main/runs/prepare';
+import { prepare, shardTasks } from '../../src/main/runs/prepare';
 import { Progress } from '../../src/main/runs/progress';
 import { Scheduler } from '../../src/main/runs/scheduler';
 import { ensureBuilt } from '../support/build.js';
@@ -96,17 +97,21 @@ describe('the scheduler', () => {
     await scheduler.ended(id);
     expect(rowsOf(scheduler, id)).toEqual(curveRows);
   });
+});
 
-  it('runs shards that together hold every row once', async () => {
-    const scheduler = newScheduler();
-    const ids = [1, 2, 3].map((index) => scheduler.start(prepare(CURVES, { index, count: 3 })));
-    await Promise.all(ids.map((id) => scheduler.ended(id)));
-    const rows = ids.flatMap((id) => [...scheduler.project.rows.all(id)]).sort((a, b) => a.index - b.index);
-    expect(rows.map(({ row }) => row)).toEqual(curveRows);
-    const { shard, status, rowCount, rowsDone } = summaryOf(scheduler, ids[1]);
-    expect([shard, status, rowsDone]).toEqual([{ index: 2, count: 3 }, 'done', rowCount]);
-    expect(rowCount).toBeGreaterThan(0);
-  });
+it('deals every task to one shard, within a task of an even share', () => {
+  const property = fc.property(
+    fc.array(fc.integer({ min: 1, max: 100 }), { minLength: 1, maxLength: 60 }),
+    fc.integer({ min: 1, max: 20 }),
+    (costs, count) => {
+      const tasks = costs.map((seconds, id) => ({ id, seconds }));
+      const shards = shardTasks(tasks, count);
+      const loads = shards.map((shard) => shard.reduce((sum, { seconds }) => sum + seconds, 0));
+      expect(shards.flat().sort((a, b) => a.id - b.id)).toEqual(tasks);
+      expect(Math.max(...loads) - Math.min(...loads)).toBeLessThanOrEqual(Math.max(...costs));
+    },
+  );
+  fc.assert(property, { seed: 1 });
 });
 
 it('estimates the time left from the pace since resuming', () => {

@@ -1,5 +1,5 @@
 import { InputError, WorkbenchError, type Failure } from '../../core/messages';
-import type { Run, RunStatus, RunSummary, Shard } from '../../shared/api/runs';
+import { MOST_SHARDS, type Run, type RunStatus, type RunSummary, type Shard } from '../../shared/api/runs';
 import type { Experiment } from '../../shared/experiment';
 import { VERSION } from '../paths';
 import type { Connection } from './connection';
@@ -19,6 +19,8 @@ export interface NewRun {
   weights: boolean;
   shard?: Shard;
   draftId?: number;
+  /** Of the product that computes the rows; this one by default. */
+  version?: string;
 }
 
 interface RunRecord extends Omit<RunSummary, 'draftId' | 'failure' | 'rowsDone' | 'shard'> {
@@ -85,7 +87,7 @@ export class RunStore {
   }
 
   /** The run counts as interrupted until it is claimed. */
-  create({ experiment, name, description, rowCount, weights, shard, draftId }: NewRun): number {
+  create({ experiment, name, description, rowCount, weights, shard, draftId, version = VERSION }: NewRun): number {
     const { connection } = this;
     return connection.write(() => {
       const { lastInsertRowid } = connection
@@ -99,7 +101,7 @@ export class RunStore {
           new Date().toISOString(),
           rowCount,
           description,
-          VERSION,
+          version,
           +weights,
           shard?.index,
           shard?.count,
@@ -175,6 +177,7 @@ export class RunStore {
   private summarise(record: RunRecord): RunSummary {
     const { id, name, notes, colour, createdAt, seconds, rowCount, description } = record;
     const { path } = this.connection;
+    if (record.shardCount > MOST_SHARDS) throw damaged(path);
     const abandoned = isActive(record.status) && path !== '' && !isLeased(path, id);
     const status = abandoned ? 'interrupted' : record.status;
     return {

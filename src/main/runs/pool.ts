@@ -6,6 +6,8 @@ import type { WorkerMessage } from '../../worker/protocol';
 import { WORKER_SCRIPT } from '../paths';
 
 const HEAP_MEGABYTES = 4096;
+/** Jobs make much garbage and keep little, so a larger nursery only costs memory. */
+const NURSERY_MEGABYTES = 24;
 const IDLE_MILLISECONDS = 60_000;
 
 export interface JobOptions {
@@ -109,7 +111,9 @@ export class Pool implements Executor {
 
   private spawn(): void {
     const { script = WORKER_SCRIPT, heapMegabytes = HEAP_MEGABYTES } = this.options;
-    const worker = new Worker(script, { resourceLimits: { maxOldGenerationSizeMb: heapMegabytes } });
+    const worker = new Worker(script, {
+      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: NURSERY_MEGABYTES },
+    });
     const started = new Promise<void>((resolve) =>
       worker.once('message', () => resolve()).once('exit', () => resolve()),
     );

@@ -11,21 +11,23 @@ export interface Prepared {
   shard?: Shard;
 }
 
-/** Deals the longest tasks first, each to the shard with the least work so far. It depends on the plan alone. */
-export function tasksOfShard(tasks: Task[], { index, count }: Shard): Task[] {
-  const loads = new Array<number>(Math.min(count, tasks.length)).fill(0);
-  const share: Task[] = [];
+/**
+ * Deals the longest tasks first, each to the shard with the least work so far; it depends on the plan alone. Shards
+ * beyond the number of tasks are empty, and left out.
+ */
+export function shardTasks(tasks: Task[], count: number): Task[][] {
+  const shards = Array.from({ length: Math.min(count, tasks.length) }, () => ({ load: 0, tasks: [] as Task[] }));
   for (const task of tasks.toSorted((a, b) => b.seconds - a.seconds || a.id - b.id)) {
-    const lightest = loads.reduce((best, load, shard) => (load < loads[best] ? shard : best), 0);
-    loads[lightest] += task.seconds;
-    if (lightest === index - 1) share.push(task);
+    const lightest = shards.reduce((best, shard) => (shard.load < best.load ? shard : best));
+    lightest.load += task.seconds;
+    lightest.tasks.push(task);
   }
-  return share.sort((a, b) => a.id - b.id);
+  return shards.map((shard) => shard.tasks.sort((a, b) => a.id - b.id));
 }
 
 /** Throws an InputError. Stored experiments pass through here too, since a project may come from anyone. */
 export function prepare(json: unknown, shard?: Shard): Prepared {
   const experiment = validateExperiment(json);
   const { tasks } = planExperiment(experiment);
-  return { experiment, tasks: shard ? tasksOfShard(tasks, shard) : tasks, shard };
+  return { experiment, tasks: shard ? (shardTasks(tasks, shard.count)[shard.index - 1] ?? []) : tasks, shard };
 }

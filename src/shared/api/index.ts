@@ -1,3 +1,4 @@
+import type { ClusterApi } from './cluster';
 import type { DataApi } from './data';
 import type { ExperimentsApi } from './experiments';
 import type { FiguresApi } from './figures';
@@ -5,7 +6,7 @@ import type { ProjectApi, ProjectEvents } from './project';
 import type { RunsApi, RunsEvents } from './runs';
 
 /** The one API of the workbench. A call takes at most one object; everything in it is JSON or a Uint8Array. */
-export interface WorkbenchApi extends ProjectApi, ExperimentsApi, RunsApi, FiguresApi, DataApi {}
+export interface WorkbenchApi extends ProjectApi, ExperimentsApi, RunsApi, FiguresApi, DataApi, ClusterApi {}
 
 export interface WorkbenchEvents extends ProjectEvents, RunsEvents {}
 

@@ -4,6 +4,9 @@ import type { Experiment } from '../experiment';
 import type { IndexedRow, Row } from '../row';
 import type { SearchProgress } from '../search';
 
+export const MOST_THREADS = 1024;
+export const MOST_SHARDS = 100_000;
+
 export type RunStatus = 'waiting' | 'running' | 'done' | 'cancelled' | 'interrupted' | 'failed';
 
 /** One of `count` shares of an experiment's tasks, counted from 1. */

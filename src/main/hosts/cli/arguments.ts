@@ -1,9 +1,9 @@
 import { parseArgs } from 'node:util';
 import { InputError } from '../../../core/messages';
+import { MOST_THREADS } from '../../../shared/api/runs';
 import type { Command } from './command';
 
 export const THREADS_OPTION = { value: 'N', help: 'worker threads; one for each core by default' } as const;
-const MOST_THREADS = 1024;
 
 export function integerOption(name: string, text: string, least: number, most: number): number {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
@@ -20,7 +20,8 @@ export function usageOf(name: string, { operands }: Command): string {
 
 export function parseArguments(name: string, command: Command, given: string[]): Parameters<Command['run']> {
   const known = new Map(Object.entries(command.options));
-  const isOptionName = (argument?: string): boolean => argument === undefined || argument.startsWith('--');
+  const isOptionName = (argument?: string): boolean =>
+    argument === undefined || (argument.startsWith('--') && known.has(argument.slice(2).split('=')[0]));
   // A value that is left out must not swallow the next option.
   const args = given.map((argument, position) =>
     isOptionName(argument) && known.get(argument.slice(2))?.value && isOptionName(given[position + 1])
