@@ -12,10 +12,7 @@ const isComplete = Object.entries(packagesIn('package-lock.json')).every(
     !path || optional || devOptional || installed[path]?.version === version,
 );
 
-// Installing runs this script again, as part of `prepare`.
-if (!isComplete && !process.env.BQW_INSTALLING) {
-  // `npm ci` empties node_modules, and with it the Node that may be running this script.
-  const command = existsSync('node_modules') ? ['install', '--no-save'] : ['ci'];
+function npm(...args) {
   const options = [
     '--global=false',
     '--include=dev',
@@ -24,10 +21,14 @@ if (!isComplete && !process.env.BQW_INSTALLING) {
     '--no-fund',
     '--loglevel=error',
   ];
+  return spawnSync(process.execPath, [process.env.npm_execpath, ...args, ...options], { stdio: 'inherit' }).status ?? 1;
+}
+
+if (!isComplete) {
   console.error('Installing the dependencies…');
-  const { status } = spawnSync(process.execPath, [process.env.npm_execpath, ...command, ...options], {
-    stdio: 'inherit',
-    env: { ...process.env, BQW_INSTALLING: '1' },
-  });
-  process.exit(status ?? 1);
+  // `npm ci` empties node_modules, and with it the Node that may be running this script.
+  const command = existsSync('node_modules') ? ['install', '--no-save'] : ['ci'];
+  // Only `node` needs its script. SQLite comes built, but npm would run node-gyp for it, which wants a compiler.
+  process.exitCode = npm(...command, '--ignore-scripts');
+  if (process.exitCode === 0 && !existsSync('node_modules/node/bin')) npm('rebuild', 'node');
 }

@@ -40,7 +40,6 @@ await withApp([project], async (page, app) => {
   const experiment = { ...SMALL_RULE, design: { type: 'equispaced', n: 40 } };
   const { result } = await call('previewRule', { experiment, parts: {}, channel: 'test' });
   assert.equal(Number(result.row.stability).toPrecision(3), '9.05e+8');
-  while ((await call('getRun', { id: 1 })).result.status.match(/waiting|running/)) await page.waitForTimeout(100);
 
   await app.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('help.about').click());
   await page.getByRole('dialog').waitFor();

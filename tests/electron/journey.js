@@ -1,10 +1,11 @@
-/** A first experiment, from the gallery page to its weights. The same steps run in a browser and under real Electron. */
+import { stepsOf } from '../window/steps.js';
+
+/** A first experiment, from the gallery to its stored run. The same steps run in a browser and under real Electron. */
 export async function runFirstExperiment(page) {
-  await page.getByRole('button', { name: 'New experiment' }).first().click();
-  await page.getByRole('button', { name: 'Run', exact: true }).click();
-  await findFirstRun(page);
+  const { button, finished } = stepsOf(page);
+  await button('New experiment').first().click();
+  await button('Run').click();
+  await finished(1);
 }
 
-export async function findFirstRun(page) {
-  await page.getByText('#1', { exact: true }).first().waitFor();
-}
+export const findFirstRun = (page) => stepsOf(page).runs.first().waitFor();
