@@ -111,7 +111,7 @@ function unplacedNotes({ curves, x, ys }: CurveSet, spec: CurvesSpec): string[] 
   let [failed, lackingX, lackingY] = [0, 0, 0];
   for (const { samples, y } of curves) {
     for (const sample of samples) {
-      if (sample.failed !== undefined && sample.count === 0) failed += Number(sample.x === undefined);
+      if (sample.failed === sample.row) failed += Number(sample.x === undefined);
       else if (sample.x === undefined) lackingX++;
       else if (sample.y === undefined && y === ys[0]) lackingY++;
     }

@@ -45,7 +45,8 @@ const COUNTS = ['design.n', 'design.of.n'];
 
 /** The sweep axis that a curve runs along: that of x, else the number of points, else the longest left unnamed. */
 export function leadingAxes(data: RunData, x: Quantity, named: (string | undefined)[] = []): SweepAxis[] {
-  if (x.isGiven) return x.setting ? axesOf(data, x.setting) : [];
+  const own = data.axes.find(({ path }) => path === x.setting);
+  if (x.isGiven) return own ? [own] : x.setting ? axesOf(data, x.setting) : [];
   const free = data.axes.filter(({ path, values }) => values.length > 1 && !named.includes(nameOfSetting(path)));
   const longest = free.toSorted((one, other) => other.values.length - one.values.length)[0];
   const axis = free.find(({ path }) => COUNTS.includes(path)) ?? longest;

@@ -67,7 +67,7 @@ function logarithmicTicks([low, high]: Range, count: number, integer = false): T
   const tickAt = (at: number): Tick => ({ at, ...numeralOf(valueAt({ log: true }, at), 11) });
   if (span < 1) {
     const power = Math.floor(low);
-    const values = ticks(10 ** (low - power), 10 ** (high - power), Math.max(2, count * 0.7));
+    const values = ticks(10 ** (low - power), 10 ** (high - power), Math.max(2, count * 0.55));
     const wanted = values.filter((value) => !integer || Number.isInteger(Number(`${value}e${power}`)));
     return { major: wanted.map((value) => tickAt(power + Math.log10(value))), minor: [] };
   }
