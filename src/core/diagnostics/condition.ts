@@ -49,14 +49,14 @@ export async function log2Condition(problem: Problem, points: PointSet, firstBit
       a.solveLowerTransposed(matrix, n, x);
       return x;
     });
-    const lost = largest + inverse + Math.log2(n) + offsetBits(problem, points);
-    const missingDigits = (lost - a.bits) * LOG10_OF_2 + SEARCHED_DIGITS + 2;
+    const lost = largest + inverse + Math.log2(n) + coordinateBits(problem, points);
+    const missingDigits = (lost - a.bits) * LOG10_OF_2 + SEARCHED_DIGITS + 1;
     return missingDigits <= 0 ? { result: Math.max(0, largest + inverse) } : { missingDigits };
   });
 }
 
 /** What rounding the coordinates costs the kernel's values, for points many length-scales from the origin. */
-function offsetBits({ kernel }: Problem, points: PointSet): number {
+function coordinateBits({ kernel }: Problem, points: PointSet): number {
   const offsets = points.approximate.map(
     (axis, j) => axis.reduce((most, x) => Math.max(most, Math.abs(x)), 0) / kernel.scales[j],
   );

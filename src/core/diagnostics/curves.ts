@@ -2,9 +2,11 @@ import { powerOfTwo } from '../arithmetic/tracked';
 import type { Arithmetic, Reals } from '../arithmetic/types';
 import type { PointSet } from '../designs/types';
 import { climb, openSystem, type Problem, type Values } from '../rule';
+import { DOUBLE_BITS } from '../rule/climb';
+import { kernelMeans } from './kernel-mean';
 import { lebesgueOf } from './lebesgue';
 import { LOG10_OF_2, log2Largest, requireAffordable } from './numbers';
-import { placeIn, sharesOf, viewOf } from './region';
+import { offsetBits, placeIn, sharesOf, viewOf } from './region';
 
 /** Values along a curve; null where binary64 cannot hold one. */
 export type Samples = (number | null)[];
@@ -54,9 +56,22 @@ function abscissae(a: Arithmetic, problem: Problem, points: PointSet, nodes: Rea
   return { x: [a.gather(a.concat([placeIn(a, view, [even])[0], nodes]), order)], places };
 }
 
-export function sampleCurves(problem: Problem, points: PointSet, bits: number, integrand?: Integrand): Promise<Curves> {
+/** It needs no solve, so a low precision mostly serves: a numerical embedding is slow at a high one. */
+function sampleKernelMean(problem: Problem, points: PointSet): Promise<Samples> {
+  return climb(DOUBLE_BITS + Math.floor(offsetBits(viewOf(problem.measure, points))), (a) => {
+    const { x } = abscissae(a, problem, points, points.columns(a)[0]);
+    const { value, digits } = kernelMeans(a, problem.embedding, x);
+    return digits >= DRAWN_DIGITS ? { result: sampled(a.toNumbers(value)) } : { missingDigits: DRAWN_DIGITS - digits };
+  });
+}
+
+function sampleInterpolation(
+  problem: Problem,
+  points: PointSet,
+  bits: number,
+  integrand?: Integrand,
+): Promise<Omit<Curves, 'kernelMean'>> {
   const n = points.count;
-  requireAffordable('Drawing the cardinal functions', n, MOST_POINTS);
   return climb(bits, (a) => {
     const nodes = points.columns(a);
     const system = openSystem(a, problem, nodes);
@@ -84,7 +99,6 @@ export function sampleCurves(problem: Problem, points: PointSet, bits: number, i
       result: {
         x: Array.from(a.toNumbers(x[0])),
         nodes: places,
-        kernelMean: drawn(problem.embedding.mean(a, x)),
         cardinal: indices.map((index) => ({ index, values: sampled(column(index)) })),
         logLebesgue: sampled(a.log2Abs(lebesgue).map((log2) => log2 * LOG10_OF_2)),
         posteriorDeviation: drawn(a.select(a.sub(a.abs(posteriorVariance), noise), a.sqrt(posteriorVariance), 0)),
@@ -93,4 +107,17 @@ export function sampleCurves(problem: Problem, points: PointSet, bits: number, i
       },
     };
   });
+}
+
+export async function sampleCurves(
+  problem: Problem,
+  points: PointSet,
+  bits: number,
+  integrand?: Integrand,
+): Promise<Curves> {
+  requireAffordable('Drawing the curves', points.count, MOST_POINTS);
+  return {
+    ...(await sampleInterpolation(problem, points, bits, integrand)),
+    kernelMean: await sampleKernelMean(problem, points),
+  };
 }

@@ -7,6 +7,7 @@ import type { Arithmetic, Columns, Reals } from '../arithmetic/types';
 import type { PointSet } from '../designs/types';
 import { log10Abs, signOf, type Real } from '../real';
 import { climb, openSystem, polynomialBasis, type KernelSystem, type Problem, type RuleSummary } from '../rule';
+import { DOUBLE_DOUBLE_BITS } from '../rule/climb';
 import { fromLog2, LOG10_OF_2, requireAffordable } from './numbers';
 
 export interface Exactness {
@@ -22,6 +23,10 @@ const RESIDUAL_DIGITS = 3;
 const FLATNESS = 1e-4;
 const MOST_POINTS = 1500;
 const MOST_ATTEMPTS = 3;
+/** A larger rule is examined in double-double if it was solved without MPFR, which costs a hundred times as much. */
+const MOST_POINTS_RAISED = 200;
+/** The norm of a translate's derivative, in units of √k over the length-scale, is taken to be below this. */
+const NORM_ALLOWANCE = 16;
 
 /** One vector for ρ, then one for each partial derivative. */
 interface Defect {
@@ -47,10 +52,18 @@ function defectAt(a: Arithmetic, problem: Problem, nodes: Columns, system: Kerne
       });
     });
   }
+  // A solve leaves a residual r and an error δw = K⁻¹r. Its effect on a row g is at most Σ|g|·|δw|, and also at most
+  // ‖g‖·√(δwᵀr) with the native-space norm of what g represents: far less, when K is ill-conditioned.
+  const peak = a.maxAbs(problem.kernel.value(a, nodes, nodes));
+  const rounding = a.mul(a.mul(a.sum(a.abs(system.weights)), peak), powerOfTwo(a, 4 - a.bits));
   const weightError = a.mul(a.maxAbs(system.weights), powerOfTwo(a, 4 - Math.floor(system.digits / LOG10_OF_2)));
+  const energy = a.mul(a.mul(weightError, a.add(rounding, a.maxAbs(exact[0].error))), system.n);
+  const throughNorm = a.mul(a.sqrt(a.mul(energy, peak)), NORM_ALLOWANCE);
+  const inherited = (k: number): Reals =>
+    a.min(a.mul(sizes[k], weightError), a.div(throughNorm, k === 0 ? 1 : problem.kernel.scales[k - 1]));
   return {
     values: exact.map(({ value }, k) => a.sub(value, sums[k])),
-    errors: exact.map(({ error }, k) => a.add(error, a.mul(sizes[k], weightError))),
+    errors: exact.map(({ error }, k) => a.add(error, inherited(k))),
   };
 }
 
@@ -119,10 +132,12 @@ export function examineExactness(problem: Problem, points: PointSet, summary: Ru
     Math.floor(MOST_POINTS / Math.cbrt(Math.ceil(points.dimension / 8))),
   );
   const units = kernel.scales.map((scale, j) => Math.min(scale, measure.spread[j] || scale));
-  // ρ is about as small as the variance, and is a difference of sums of the weights.
+  const inMpfr = summary.bits > DOUBLE_DOUBLE_BITS;
+  let attemptsLeft = inMpfr || points.count <= MOST_POINTS_RAISED ? MOST_ATTEMPTS : 1;
+  // ρ is about as small as the variance, which the precision of the rule does not quite allow for.
   const cancelled = (log10Abs(summary.initialVariance) - log10Abs(summary.variance)) / LOG10_OF_2;
-  let attempts = 0;
-  return climb(Math.max(summary.bits, 64) + (cancelled > 40 && cancelled < Infinity ? cancelled : 0), (a) => {
+  const firstBits = inMpfr ? summary.bits + (cancelled < summary.bits ? cancelled / 2 : 0) : DOUBLE_DOUBLE_BITS;
+  return climb(firstBits, (a) => {
     const nodes = points.columns(a);
     const system = openSystem(a, problem, nodes);
     if (!system?.digits) return { missingDigits: NaN };
@@ -141,7 +156,7 @@ export function examineExactness(problem: Problem, points: PointSet, summary: Ru
     const needed = RESIDUAL_DIGITS - Math.log10(FLATNESS);
     const least = Math.min(...margins);
     // ρ can vanish on a whole interval, and then no precision resolves it.
-    if (least < needed && ++attempts < MOST_ATTEMPTS) return { missingDigits: least > 0 ? needed - least : NaN };
+    if (least < needed && --attemptsLeft > 0) return { missingDigits: least > 0 ? needed - least : NaN };
 
     const [translates, ...derivatives] = here.values.map((values, k) => residuals(a, values, here.errors[k]));
     const flat = translates.map((_, i) =>

@@ -127,7 +127,7 @@ export async function lebesgueConstant(problem: Problem, points: PointSet, bits:
   const log2 = await climb(bits, (a) => {
     const columns = points.columns(a);
     const system = openSystem(a, problem, columns);
-    const missingDigits = system?.digits ? SEARCHED_DIGITS + 2 - system.digits : NaN;
+    const missingDigits = system?.digits ? SEARCHED_DIGITS + 1 - system.digits : NaN;
     return missingDigits <= 0 ? { result: search(a, problem, points, columns, system!) } : { missingDigits };
   });
   return { log2, exhaustive: points.dimension === 1 || measure.samples !== undefined };

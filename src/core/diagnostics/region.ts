@@ -59,3 +59,13 @@ export function viewOf(measure: Measure, points: PointSet): Box {
 function withinRounding(axis: Float64Array, [from, to]: readonly Real[]): Real[] {
   return [from, ...axis.filter((at) => at < Number(from) || at > Number(to))];
 }
+
+/** The bits that the coordinates of a box spend on its distance from the origin. */
+export function offsetBits({ lower, upper }: Box): number {
+  const bits = lower.map((from, j) => {
+    const [low, high] = [Number(from), Number(upper[j])];
+    if (low !== high) return Math.log2(Math.max(1, Math.abs(low) / (high - low)));
+    return compareReals(from, upper[j]) === 0 ? 0 : 64 + 4 * Math.max(String(from).length, String(upper[j]).length);
+  });
+  return Math.max(...bits) || 0;
+}

@@ -1,15 +1,16 @@
 /** The two sides of the bound Σw ≤ sup k_ν / inf k, found by search over a box. */
-import type { Arithmetic, Reals } from '../arithmetic/types';
+import type { Reals } from '../arithmetic/types';
 import type { Box } from '../measures/types';
 import { climb, type Problem } from '../rule';
+import { DOUBLE_BITS } from '../rule/climb';
 import type { SumBound } from '../theory/facts';
 import { axisProblems } from './grid';
+import { kernelMeans } from './kernel-mean';
 import { maximise, scatteredStarts, type Start } from './maximise';
-import { fromLog2, SEARCHED_DIGITS } from './numbers';
-import { placeIn } from './region';
+import { fromLog2 } from './numbers';
+import { offsetBits, placeIn } from './region';
 
-/** Enough for the kernel mean's cancellation at any length-scale of interest. */
-const FIRST_BITS = 104;
+const BOUND_DIGITS = 10;
 
 /** Logarithms to base 2, with the sign of the least kernel value. */
 interface Extremes {
@@ -24,27 +25,35 @@ function pairStarts(dimension: number): Start[] {
   return [{ at, step: 0.25 }, ...scatteredStarts(2 * dimension, 100)];
 }
 
-function extremesIn(a: Arithmetic, { kernel, embedding }: Problem, box: Box): Extremes {
+/** log₂ of the kernel's least value, and its sign. */
+function leastKernel({ kernel }: Problem, box: Box): Promise<Pick<Extremes, 'leastKernel' | 'sign'>> {
   const { dimension } = kernel;
-  const kernelAt = (shares: Float64Array[]): Reals =>
-    kernel.value(a, placeIn(a, box, shares.slice(0, dimension)), placeIn(a, box, shares.slice(dimension)));
-  const depth = (values: Reals): Float64Array => a.log2Abs(a.max(values, 0)).map((log2) => -log2);
-  const lowest = maximise((shares) => a.scope(() => depth(kernelAt(shares))), pairStarts(dimension), 2);
-  const least = kernelAt(lowest.at.map((share) => Float64Array.of(share)));
-  const highest = maximise(
-    (shares) => a.scope(() => a.log2Abs(a.max(embedding.mean(a, placeIn(a, box, shares)), 0))),
-    scatteredStarts(dimension, 64),
-    2,
-  );
-  return { largestMean: highest.value, leastKernel: a.log2Abs(least)[0], sign: a.toNumbers(a.sign(least))[0] };
+  return climb(DOUBLE_BITS + 1 + offsetBits(box), (a) => {
+    const kernelAt = (shares: Float64Array[]): Reals =>
+      kernel.value(a, placeIn(a, box, shares.slice(0, dimension)), placeIn(a, box, shares.slice(dimension)));
+    const depth = (values: Reals): Float64Array => a.log2Abs(a.max(values, 0)).map((log2) => -log2);
+    const lowest = maximise((shares) => a.scope(() => depth(kernelAt(shares))), pairStarts(dimension), 2);
+    const least = kernelAt(lowest.at.map((share) => Float64Array.of(share)));
+    const [log2] = a.log2Abs(least);
+    const mayUnderflow = a.kind !== 'mpfr' && log2 < -800 && !kernel.facts.supportRadius;
+    return mayUnderflow ? { missingDigits: 1 } : { result: { leastKernel: log2, sign: a.toNumbers(a.sign(least))[0] } };
+  });
 }
 
-function extremesOf(problem: Problem, box: Box): Promise<Extremes> {
-  return climb(FIRST_BITS, (a) => {
-    const result = extremesIn(a, problem, box);
-    const mayUnderflow = a.kind !== 'mpfr' && result.leastKernel < -800 && !problem.kernel.facts.supportRadius;
-    return mayUnderflow ? { missingDigits: 1 } : { result };
+/** log₂ of the kernel mean's largest value. */
+function largestMean({ embedding }: Problem, box: Box): Promise<number> {
+  return climb(DOUBLE_BITS + Math.floor(offsetBits(box)), (a) => {
+    const height = (shares: Float64Array[]): Float64Array =>
+      a.scope(() => a.log2Abs(a.max(embedding.mean(a, placeIn(a, box, shares)), 0)));
+    const { at, value } = maximise(height, scatteredStarts(box.lower.length, 64), 2);
+    const summit = at.map((share) => Float64Array.of(share));
+    const missingDigits = BOUND_DIGITS - kernelMeans(a, embedding, placeIn(a, box, summit)).digits;
+    return missingDigits <= 0 ? { result: value } : { missingDigits };
   });
+}
+
+async function extremesOf(problem: Problem, box: Box): Promise<Extremes> {
+  return { largestMean: await largestMean(problem, box), ...(await leastKernel(problem, box)) };
 }
 
 export async function findSumBound(problem: Problem, box: Box): Promise<SumBound> {
@@ -55,11 +64,11 @@ export async function findSumBound(problem: Problem, box: Box): Promise<SumBound
   }
   if (!sides) parts.push(await extremesOf(problem, box));
   const total = (name: keyof Extremes): number => parts.reduce((sum, part) => sum + part[name], 0);
-  const largestMean = fromLog2(total('largestMean'), SEARCHED_DIGITS);
-  if (parts.some(({ sign }) => !(sign > 0))) return { largestMean };
+  const supremum = { largestMean: fromLog2(total('largestMean'), BOUND_DIGITS) };
+  if (parts.some(({ sign }) => !(sign > 0))) return supremum;
   return {
-    largestMean,
-    leastKernel: fromLog2(total('leastKernel'), SEARCHED_DIGITS),
-    bound: fromLog2(total('largestMean') - total('leastKernel'), SEARCHED_DIGITS),
+    ...supremum,
+    leastKernel: fromLog2(total('leastKernel'), BOUND_DIGITS),
+    bound: fromLog2(total('largestMean') - total('leastKernel'), BOUND_DIGITS),
   };
 }

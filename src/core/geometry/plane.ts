@@ -71,16 +71,20 @@ export function largestEmptyCircle({ axes, widths: [width, height] }: BoxedPoint
   // The margin stops rounding from making each of many equal cells look larger than the last.
   const matters = (): boolean => cell.farthest.squared > best.squared * (1 + 1e-14);
 
+  const firstRing = (2 * Math.max(width, height) ** 2) / count;
   for (const i of tree.order) {
     const [x, y] = [xs[i], ys[i]];
     cell.reset(-x, -y, width - x, height - y);
-    let reach = Infinity;
-    tree.search([x, y], reach, (j) => {
-      const [dx, dy] = [xs[j] - x, ys[j] - y];
-      if (j === i || dx * dx + dy * dy >= reach) return reach;
-      cell.clip(dx, dy);
-      return (reach = matters() ? 4 * cell.farthest.squared : 0);
-    });
+    // Only points within twice its radius cut a cell. Taking them ring by ring keeps an open cell's search local.
+    const reach = (): number => (matters() ? 4 * cell.farthest.squared : 0);
+    for (let inner = 0, outer = firstRing; inner < reach(); inner = outer, outer *= 4) {
+      tree.search([x, y], outer, (j) => {
+        const [dx, dy] = [xs[j] - x, ys[j] - y];
+        const squared = dx * dx + dy * dy;
+        if (j !== i && squared >= inner && squared < outer) cell.clip(dx, dy);
+        return Math.min(outer, reach());
+      });
+    }
     if (matters()) best = { centre: [x + cell.farthest.x, y + cell.farthest.y], squared: cell.farthest.squared };
   }
   return { centre: best.centre, radius: Math.sqrt(best.squared) };

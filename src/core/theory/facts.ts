@@ -50,6 +50,8 @@ export interface RuleFacts {
   /** Points outside the domain, and on its boundary. */
   outside: number;
   onBoundary: number;
+  /** Some coordinate is 0, where the Brownian kernel vanishes. */
+  touchesZero: boolean;
   /** The largest difference from the first weight, over max|w|. */
   weightSpread: number;
   /** The design's own weights: their signs, and their largest difference from the Bayesian ones over max|w|. */

@@ -46,7 +46,13 @@ function brownianPositive(facts: RuleFacts): Claim {
     title: 'The Brownian kernel gives positive weights',
     section: '3.7',
     tex: String.raw`u_i \ge 0 \implies w_i = I(u_i) > 0`,
-    hypotheses: [onALine(facts), hasDensity(facts), inDomain(facts), ...plainWeights(facts)],
+    hypotheses: [
+      onALine(facts),
+      hasDensity(facts),
+      inDomain(facts),
+      hypothesis('Points above 0', !facts.touchesZero, 'a point at 0 carries no information'),
+      ...plainWeights(facts),
+    ],
     ...positiveCount(facts, facts.n),
   };
 }

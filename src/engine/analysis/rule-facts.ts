@@ -117,6 +117,7 @@ export async function measureFacts(
     design: setup.design.type,
     lastPointGreedy: setup.design.type === 'greedy' && setup.design.start === undefined,
     lattice: points.structure?.kind === 'lattice',
+    touchesZero: points.approximate.some((axis) => axis.includes(0)),
     n: summary.n,
     digits: summary.digits,
     weightSum: summary.weightSum,

@@ -7,6 +7,8 @@ import type { Box, Measure } from '../../core/measures/types';
 import type { Scene } from '../../shared/analysis';
 
 const MOST_SAMPLES = 1500;
+/** Beyond this the largest hole is too small to see. */
+const MOST_POINTS_WITH_HOLE = 100_000;
 const DENSITY_STEPS = 160;
 
 const rounded = ({ lower, upper }: Box): Scene['view'] => ({ lower: lower.map(Number), upper: upper.map(Number) });
@@ -22,7 +24,7 @@ function densityOn(measure: Measure, { lower: [from], upper: [to] }: Scene['view
 export async function describeScene(measure: Measure, points: PointSet): Promise<Scene> {
   const { box, samples, dimension } = measure;
   const scene: Scene = { view: rounded(viewOf(measure, points)), domain: box && rounded(box) };
-  if (box && dimension <= 2) {
+  if (box && dimension <= 2 && points.count <= MOST_POINTS_WITH_HOLE) {
     const { centre, radius } = (await createGeometry(points, measure)).fill(points.count)!;
     scene.hole = { centre, radius: toNumber(radius) };
   }

@@ -6,7 +6,7 @@ import type { Real } from '../../../core/real';
 import type { RuleSource } from '../../../shared/analysis';
 import type { RuleView } from '../../../shared/api/runs';
 import { listDiagnostics } from '../../../shared/diagnostic-list';
-import { IconButton, UiNotice, UiSegmented, UiSwitch, usePreference } from '../../ui';
+import { IconButton, UiNotice, UiSegmented, UiSwitch } from '../../ui';
 import FactList from './FactList.vue';
 import PointTable from './PointTable.vue';
 import { useAnswer } from './questions';
@@ -27,7 +27,7 @@ const {
 const emit = defineEmits<{ open: [points: Real[][]] }>();
 const selected = defineModel<number>('selected', { required: true });
 
-const preferred = usePreference('rule.details', 'points');
+const preferred = ref('points');
 const options = computed(() => [
   { value: 'points', label: 'Points' },
   { value: 'diagnostics', label: 'Diagnostics' },
