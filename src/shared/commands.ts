@@ -58,6 +58,10 @@ export const MENUS = [
         { id: 'run.cancel', label: 'Cancel Run', shortcut: 'CmdOrCtrl+.' },
         { id: 'run.queue', label: 'Show Queue' },
       ],
+      [
+        { id: 'cluster.export', label: 'Export Cluster Job…' },
+        { id: 'cluster.import', label: 'Import Cluster Result…' },
+      ],
     ],
   },
   {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { differencesOf } from '../../src/renderer/features/results/differences';
+import { differencesOf } from '../../src/renderer/features/runs/differences';
 import { withDimension, withoutStrayAxes } from '../../src/renderer/features/setup/specs';
 import {
   inForm,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { storeToRefs } from 'pinia';
 import { ImportDialog, TableExportDialog } from '../features';
+import ClusterDialog from '../features/cluster/ClusterDialog.vue';
 import ProjectDialog from '../features/project/ProjectDialog.vue';
 import RecentDialog from '../features/project/RecentDialog.vue';
 import QueueDialog from '../features/runs/QueueDialog.vue';
@@ -32,6 +33,7 @@ function close(): void {
     @edit="drafts.edit($event)"
     @close="close"
   />
+  <ClusterDialog v-else-if="dialog?.kind === 'cluster'" :experiment="drafts.experiment" @close="close" />
   <ShortcutsDialog v-else-if="dialog?.kind === 'shortcuts'" @close="close" />
   <AboutDialog v-else-if="dialog?.kind === 'about'" @close="close" />
 </template>

@@ -1,6 +1,8 @@
 import { useEventListener } from '@vueuse/core';
 import { onScopeDispose } from 'vue';
 import { MENUS, type Command, type CommandId, type Menu } from '../../shared/commands';
+import { importClusterResult } from '../features/cluster/import-result';
+import { exportEverything } from '../features/dashboard/export-everything';
 import { useDrafts } from '../state/drafts';
 import {
   copyCommand,
@@ -10,7 +12,7 @@ import {
   openExperimentFile,
   saveExperimentFile,
 } from '../state/experiment-actions';
-import { showTab } from '../state/navigation';
+import { selectRuns, showTab } from '../state/navigation';
 import { action, cancelRun, runDraft } from '../state/run-actions';
 import { isActive, useRuns } from '../state/runs';
 import { chooseProject } from '../state/session';
@@ -48,7 +50,7 @@ function handlers(): Record<CommandId, Handler> {
     'project.open': { run: () => chooseProject('open') },
     'project.saveAs': { run: () => chooseProject('save-as') },
     'project.recent': { run: () => (view.dialog = { kind: 'recent' }) },
-    'project.exportEverything': { run: () => undefined, enabled: () => runs.all.length > 0 },
+    'project.exportEverything': { run: () => exportEverything(useHost()), enabled: () => runs.all.length > 0 },
     'data.import': { run: () => importPoints() },
     'data.exportTable': {
       run: () => (view.dialog = runs.current && { kind: 'table-export', id: runs.current.id }),
@@ -62,6 +64,14 @@ function handlers(): Record<CommandId, Handler> {
       enabled: () => runs.active.length > 0,
     },
     'run.queue': { run: () => (view.dialog = { kind: 'queue' }) },
+    'cluster.export': { run: () => (view.dialog = { kind: 'cluster' }), enabled: editing },
+    'cluster.import': {
+      run: async () => {
+        const ids = await importClusterResult();
+        await runs.refresh();
+        if (ids.length > 0) await selectRuns(ids);
+      },
+    },
     'view.gallery': { run: () => (view.page = 'gallery') },
     'view.chebyshev': { run: () => (view.page = 'chebyshev') },
     'view.rule': tab('rule'),

@@ -16,12 +16,13 @@ export function showRow(row: RowAddress): void {
 }
 
 /** Shows a run's results, with the tab that suits it. */
-export function showResults(run: RunSummary): void {
+export function showResults(run: RunSummary, keepTab = useView().page === 'experiment'): void {
   const view = useView();
   useRuns().selectedIds = [run.id];
   view.row = { id: run.id, index: 0 };
-  const suitable: Tab[] = run.rowCount > 1 ? ['charts', 'table'] : RULE_TABS;
-  showTab(view.page === 'experiment' && suitable.includes(view.tab) ? view.tab : suitable[0]);
+  const suitable: Tab[] = run.rowCount > 1 ? ['charts', 'table'] : [...RULE_TABS, 'charts'];
+  const first = useRuns().experiments.get(run.id)?.figures ? 'charts' : suitable[0];
+  showTab(keepTab && suitable.includes(view.tab) ? view.tab : first);
 }
 
 /** Shows a run beside the setup that made it. Later edits to that setup stay in their own draft. */

@@ -2,6 +2,7 @@ import type { RunSummary } from '../../shared/api/runs';
 import { countOf } from '../../shared/format';
 import { reportError, toast, useHost } from '../ui';
 import { nameOf, useDrafts } from './drafts';
+import { sameJson } from './json';
 import { showNewDraft, showResults, showRun } from './navigation';
 import { useRuns } from './runs';
 import { useView } from './view';
@@ -24,20 +25,23 @@ async function start(experiment: object, draftId?: number): Promise<RunSummary> 
   return run;
 }
 
-export const runDraft = action(async () => {
+export const runDraft = action(async (keepTab: boolean = true) => {
   const drafts = useDrafts();
   const { current, experiment } = drafts;
   if (!current) return;
   drafts.keep(current);
   await drafts.save();
   const run = await start({ ...experiment, name: nameOf(experiment) }, current.id);
-  if (drafts.current === current) showResults(run);
+  if (drafts.current === current) showResults(run, keepTab);
 });
 
-/** Runs an editable copy of an experiment. */
+/** Runs an editable copy of an experiment: an earlier copy, if that is still unedited. */
 export const runCopy = action(async (experiment: object) => {
-  showNewDraft(experiment, { previewHeld: true });
-  await runDraft();
+  const drafts = useDrafts();
+  const copy = drafts.all.find(({ history }) => sameJson(history.present, experiment));
+  if (copy) drafts.current = copy;
+  else drafts.create(experiment);
+  await runDraft(false);
 });
 
 export const rerun = action(async ({ id, name, draftId }: RunSummary) => {

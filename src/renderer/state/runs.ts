@@ -45,7 +45,7 @@ export const useRuns = defineStore('runs', () => {
 
   async function load(): Promise<void> {
     selectedIds.value = [];
-    experiments.clear();
+    for (const byRun of [experiments, progress, searches]) byRun.clear();
     await refresh();
   }
 
@@ -70,6 +70,13 @@ export const useRuns = defineStore('runs', () => {
     /** The run whose results are shown: the first selected. */
     current: computed((): RunSummary | undefined => selected.value[0]),
     active: computed(() => all.value.filter(isActive).sort((left, right) => left.id - right.id)),
+    /** The run that was made before it from the same draft. */
+    predecessorOf: ({ id, draftId }: RunSummary) =>
+      all.value.reduce<RunSummary | undefined>(
+        (latest, run) =>
+          draftId !== undefined && run.draftId === draftId && run.id < id && run.id > (latest?.id ?? 0) ? run : latest,
+        undefined,
+      ),
     rowsDone: (run: RunSummary) => Math.max(run.rowsDone, progress.get(run.id)?.rowsDone ?? 0),
     load,
     refresh,

@@ -78,6 +78,7 @@ const shelves = computed(() => {
   align-items: center;
   justify-content: space-between;
   gap: 12px;
+  margin-bottom: 12px;
 }
 h1 {
   font-size: 21px;

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { useRuns } from '../../state/runs';
 import { UiNotice, useHost, useLatest } from '../../ui';
 import { withAllDefaults } from './defaults';
-import { differencesOf } from './differences';
+import { differencesOf } from '../runs/differences';
 
 const runs = useRuns();
 const { value: table, failure } = useLatest(

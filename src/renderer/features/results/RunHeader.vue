@@ -12,11 +12,8 @@ import { stateOf } from '../runs/run-text';
 const { run } = defineProps<{ run: RunSummary }>();
 
 const [runs, view] = [useRuns(), useView()];
-/** The run before it: of the same draft, if there is one. */
-const earlier = computed(() => {
-  const before = runs.all.filter(({ id }) => id < run.id).sort((left, right) => right.id - left.id);
-  return before.find(({ draftId }) => draftId === run.draftId) ?? before.at(0);
-});
+
+const earlier = computed(() => runs.predecessorOf(run));
 const compare = action((other: RunSummary) => selectRuns([run.id, other.id]));
 
 function rename(): void {

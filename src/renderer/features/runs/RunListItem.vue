@@ -1,8 +1,11 @@
 <script setup lang="ts">
+import { computedAsync } from '@vueuse/core';
 import { Check, CircleAlert, CirclePause, Clock, LoaderCircle, StickyNote } from 'lucide-vue-next';
 import { computed } from 'vue';
 import type { RunSummary } from '../../../shared/api/runs';
 import { useRuns } from '../../state/runs';
+import { reportError } from '../../ui';
+import { changeFrom } from './differences';
 import { stateOf } from './run-text';
 
 const { run } = defineProps<{ run: RunSummary; selected: boolean }>();
@@ -19,8 +22,17 @@ const ICONS = {
 const runs = useRuns();
 const state = computed(() => stateOf(run, runs.rowsDone(run)));
 const status = computed(() => (run.status === 'done' && run.rowsFailed > 0 ? 'failed' : run.status));
+/** Runs of one draft share a name; what was changed for each tells them apart. */
+const change = computedAsync(
+  async () => {
+    const earlier = runs.predecessorOf(run);
+    return earlier && changeFrom(await runs.experimentOf(earlier.id), await runs.experimentOf(run.id));
+  },
+  undefined,
+  { onError: reportError },
+);
 const tooltip = computed(() =>
-  [run.name, run.description, state.value, run.failure?.message, run.notes].filter(Boolean).join('\n'),
+  [run.name, run.description, change.value, state.value, run.failure?.message, run.notes].filter(Boolean).join('\n'),
 );
 </script>
 
@@ -35,7 +47,7 @@ const tooltip = computed(() =>
       <component :is="ICONS[status]" v-if="ICONS[status]" :class="status" :size="13" aria-hidden="true" />
       <span class="number small muted numeric">#{{ run.id }}</span>
     </span>
-    <span class="small muted truncate">{{ status === 'done' ? run.notes || run.description : state }}</span>
+    <span class="small muted truncate">{{ status === 'done' ? run.notes || change || run.description : state }}</span>
   </div>
 </template>
 

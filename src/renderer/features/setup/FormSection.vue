@@ -7,12 +7,12 @@ import { useForm } from './form';
 import { sweepOf } from './sweeps';
 
 /** Settings that are folded away until they are wanted, swept or wrong. `names` are their fields in the experiment. */
-const { names } = defineProps<{ title: string; names: string[] }>();
+const { names, summary = undefined } = defineProps<{ title: string; names: string[]; summary?: string }>();
 
 const drafts = useDrafts();
 const { failure } = useForm();
 const isOwn = (path = ''): boolean => names.includes(path.replace(/^sweep\./, '').split(/[.[]/)[0]);
-const summary = computed(() =>
+const settings = computed(() =>
   formatSetting(Object.fromEntries(Object.entries(drafts.experiment).filter(([name]) => names.includes(name)))),
 );
 const open = ref(Object.keys(sweepOf(drafts.experiment)).some(isOwn));
@@ -24,7 +24,7 @@ watch(failure, (current) => (open.value ||= isOwn(current?.path)), { immediate: 
     <summary class="row">
       <ChevronRight class="muted" :size="14" aria-hidden="true" />
       <b>{{ title }}</b>
-      <span v-if="!open" class="small muted truncate">{{ summary }}</span>
+      <span v-if="!open" class="small muted truncate">{{ summary ?? settings }}</span>
     </summary>
     <div class="fields"><slot /></div>
   </details>

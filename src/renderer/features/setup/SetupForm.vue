@@ -4,6 +4,7 @@ import type { Field } from '../../../core/fields';
 import { isReal } from '../../../core/real';
 import type { Catalogue } from '../../../shared/api/experiments';
 import { useDrafts } from '../../state/drafts';
+import AboutSection from './AboutSection.vue';
 import DimensionRow from './DimensionRow.vue';
 import FieldRow from './FieldRow.vue';
 import FormSection from './FormSection.vue';
@@ -48,6 +49,7 @@ const otherAxes = computed(() => {
 
 <template>
   <div class="form">
+    <AboutSection />
     <SpecSlot class="part" label="Kernel" :choices="catalogue.kernels" path="kernel" :address="['kernel']">
       <template #thumbnail><KernelThumbnail /></template>
     </SpecSlot>

@@ -59,7 +59,7 @@ const foldedFields = computed(() =>
   ),
 );
 const takesFile = computed(
-  () => address.length === 1 && fields.value.some(({ name }) => name === 'points' || name === 'samples'),
+  () => address.length === 1 && choice.value?.fields.some(({ name, kind }) => kind === 'path' || name === 'points'),
 );
 
 function choose(type: string): void {

@@ -1,3 +1,4 @@
+import { sweptColumn } from '../../../shared/columns';
 import { formatSetting } from '../../../shared/format';
 import { isObject, PRESENTATION, sameJson, valueAt, without, withValue, type JsonObject } from '../../state/json';
 import { sweepOf } from '../setup/sweeps';
@@ -63,4 +64,16 @@ export function differencesOf(experiments: JsonObject[]): Difference[] {
     .filter((path) => all.some((settings) => !sameJson(settings.get(path), all[0].get(path))))
     .sort((left, right) => partOf(left) - partOf(right))
     .map((path) => ({ path, values: all.map((settings) => describe(settings.get(path))) }));
+}
+
+/** What a later experiment changed, in a few words: `ℓ 0.25, precision double`. */
+export function changeFrom(earlier: object, later: object): string {
+  const changes = differencesOf([earlier, later] as JsonObject[]).map(({ path, values: [, value] }) => {
+    const name = sweptColumn(path).symbol ?? path.replace(/\.type$/, '').replace(/.*\./, '');
+    return { set: value !== '', text: value ? `${name} ${value.replace('swept: ', '')}` : `no ${name}` };
+  });
+  return changes
+    .sort((left, right) => Number(right.set) - Number(left.set))
+    .map(({ text }) => text)
+    .join(', ');
 }
