@@ -4,7 +4,7 @@ import { signOf, type Real } from '../../../core/real';
 import type { Diagnostics } from '../../../shared/analysis';
 import { largestResidual } from '../../../shared/diagnostic-list';
 import { NumberText, VirtualTable, type TableColumn } from '../../ui';
-import { digitsOfWeight, type Weights } from './weight-marks';
+import { digitsOfWeight, type Weights } from '../../../shared/weights';
 
 interface Column extends TableColumn {
   value(index: number): Real;

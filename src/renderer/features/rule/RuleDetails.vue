@@ -11,7 +11,7 @@ import FactList from './FactList.vue';
 import PointTable from './PointTable.vue';
 import { useAnswer } from './questions';
 import SearchFacts from './SearchFacts.vue';
-import type { Weights } from './weight-marks';
+import type { Weights } from '../../../shared/weights';
 
 const {
   view,

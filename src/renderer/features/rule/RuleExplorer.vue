@@ -21,7 +21,7 @@ import RuleSummary from './RuleSummary.vue';
 import { useLiveSearch } from './search-progress';
 import SearchView from './SearchView.vue';
 import { useSketch } from './sketch';
-import { weightsOf } from './weight-marks';
+import { weightsOf } from '../../../shared/weights';
 
 const { source } = defineProps<{ source: RuleSource }>();
 const emit = defineEmits<{ edit: [Experiment]; optimise: [Experiment] }>();

@@ -9,7 +9,7 @@ import { NumberText, reportError, UiButton, useHost, useLatest } from '../../ui'
 import FigureView from '../chart/FigureView.vue';
 import { drawRule } from './rule-figure';
 import type { LiveSearch } from './search-progress';
-import { weightsOf } from './weight-marks';
+import { weightsOf } from '../../../shared/weights';
 
 const { search } = defineProps<{ search: LiveSearch }>();
 

@@ -4,9 +4,10 @@ import type { Axis, Figure, Mark, Panel } from '../../../shared/figures/figure';
 import { math, typeset } from '../../../shared/figures/label';
 import { formatCount } from '../../../shared/format';
 import type { Row } from '../../../shared/row';
+import type { Weights } from '../../../shared/weights';
 import { lineBackdrop, planeBackdrop, type AxisPair } from './backdrop';
 import { drawCurves, type CurveMode } from './curve-panels';
-import { drawnIndices, weightMarks, type Place, type Weights } from './weight-marks';
+import { drawnIndices, weightMarks, type Place } from './weight-marks';
 
 export type ChartMode = 'weights' | 'sorted' | CurveMode;
 
@@ -63,7 +64,7 @@ function heights(
   const floor = drawn.reduce((least, i) => (weights.logs[i] > -Infinity ? Math.min(least, weights.logs[i]) : least), 0);
   const place: Place = (index) => [across(index), Math.max(heightIn(weights, index), log ? floor : -Infinity)];
   const marks: Mark[] = weightMarks(weights, drawn, place, { stems: drawn.length <= 400 }).map((mark) =>
-    log && mark.label === 'zero' ? { ...mark, edge: 'bottom', stems: false } : mark,
+    log && mark.hollow ? { ...mark, edge: 'bottom', stems: false } : mark,
   );
   if (shortcut) {
     const shown = drawn.filter((index) => Number.isFinite(heightIn(shortcut.weights, index)));

@@ -1,16 +1,7 @@
-import { log10Abs, signOf, type Real } from '../../../core/real';
+import { signOf } from '../../../core/real';
 import type { PointsMark } from '../../../shared/figures/figure';
 import { prettyReal } from '../../../shared/format';
-
-/** Weights with what is needed to draw and to write them. */
-export interface Weights {
-  values: readonly Real[];
-  /** log₁₀|w|, and the largest of these. */
-  logs: number[];
-  largest: number;
-  /** Trusted digits of the largest weight. */
-  digits: number;
-}
+import { digitsOfWeight, SIGN_LOOKS, type Weights } from '../../../shared/weights';
 
 /** Marks that remember which point each of their symbols is. */
 export interface WeightMark extends PointsMark {
@@ -20,23 +11,6 @@ export interface WeightMark extends PointsMark {
 export type Place = (index: number) => [number, number];
 
 const MOST_DRAWN = 4000;
-
-/** Shape and colour both show the sign. */
-const SIGNS = [
-  { sign: 1, label: 'positive', shape: 'circle', colour: 'positive' },
-  { sign: -1, label: 'negative', shape: 'triangle-down', colour: 'negative' },
-  { sign: 0, label: 'zero', shape: 'cross', colour: 'muted' },
-] as const;
-
-export function weightsOf(values: readonly Real[], digits: number): Weights {
-  const logs = values.map(log10Abs);
-  return { values, logs, largest: logs.reduce((most, log) => Math.max(most, log), -Infinity), digits };
-}
-
-/** Errors are relative to the largest weight, so a small weight has fewer digits. */
-export function digitsOfWeight({ logs, largest, digits }: Weights, index: number): number {
-  return logs[index] === -Infinity ? digits : Math.floor(digits - (largest - logs[index]));
-}
 
 /** All the indices, or from each run of them those of the least and the greatest weight. */
 export function drawnIndices(order: readonly number[], { values }: Weights): number[] {
@@ -65,7 +39,7 @@ export function weightMarks(
   const crowding = Math.min(1, Math.max(0.4, 8 / Math.sqrt(drawn.length)));
   const diameter = (index: number): number =>
     0.55 + 2.6 * crowding * (10 ** ((weights.logs[index] - weights.largest) / 2) || 0);
-  return SIGNS.flatMap(({ sign, ...look }) => {
+  return SIGN_LOOKS.flatMap(({ sign, ...look }) => {
     const indices = drawn.filter((index) => signOf(weights.values[index]) === sign);
     const places = indices.map(place);
     const mark: WeightMark = {
