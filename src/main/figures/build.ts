@@ -26,7 +26,12 @@ export interface BuiltFigure {
   table(): Table;
 }
 
-async function drawTool({ tool, input }: ToolSpec, { withWorkers }: FigureSource): Promise<Drawing> {
+async function drawTool(
+  { tool, input: stated }: ToolSpec,
+  [first]: RunData[],
+  { withWorkers }: FigureSource,
+): Promise<Drawing> {
+  const input = stated ?? { experiment: first.run.experiment };
   const result = await withWorkers((run) => run({ kind: 'tool', name: tool, input }));
   const { panels, notes = [] } = (result ?? {}) as Partial<Figure>;
   if (!Array.isArray(panels)) throw new InputError('figures', `the tool "${tool}" draws nothing.`);
@@ -34,7 +39,7 @@ async function drawTool({ tool, input }: ToolSpec, { withWorkers }: FigureSource
 }
 
 async function draw(spec: PanelSpec, runs: RunData[], source: FigureSource, zooms: Zooms): Promise<Drawing> {
-  if (spec.type === 'tool') return drawTool(spec, source);
+  if (spec.type === 'tool') return drawTool(spec, runs, source);
   const selections = select(runs, spec.where);
   const drawing =
     spec.type === 'curves'

@@ -88,7 +88,7 @@ export const PANEL_SCHEMAS: Record<PanelSpec['type'], Schema> = {
   tool: panel('tool', 'The panels that a tool draws.', ['tool'], {
     ...LABELS,
     tool: text('The name of the tool.'),
-    input: { description: 'The input of the tool.' },
+    input: { description: 'The input of the tool; the experiment by default.' },
   }),
 };
 

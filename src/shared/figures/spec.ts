@@ -66,6 +66,7 @@ export interface RuleSpec extends RowsSpec {
 export interface ToolSpec extends PanelSpecBase {
   type: 'tool';
   tool: string;
+  /** `{ experiment }`, with that of the run, by default. */
   input?: unknown;
 }
 

@@ -68,11 +68,11 @@ class Writer {
     return `bqw${hex.slice(1).toUpperCase()}`;
   }
 
-  /** `plot` is the command that draws a list of coordinates with some options. */
+  /** `plot` is the command that draws lists of coordinates with some options. */
   private layer(
     layer: Layer,
     at: (point: Point) => string,
-    plot: (options: string, points: string) => string,
+    plot: (options: string, stretches: string[]) => string,
   ): string[] {
     const colour = this.colour(layer.colour);
     const list = (points: Point[]): string =>
@@ -83,7 +83,7 @@ class Writer {
     if (layer.type === 'stroke') {
       const dashes = layer.dashes.map((dash, index) => `${index % 2 ? 'off' : 'on'} ${this.length(dash)}`).join(' ');
       const look = `${colour}, line width=${this.length(layer.width)}, ${dashes ? `dash pattern=${dashes}` : 'solid'}`;
-      return [plot(`${look}, opacity=${number(layer.opacity, 2)}`, layer.lines.map(list).join('\n(nan,nan) '))];
+      return [plot(`${look}, opacity=${number(layer.opacity, 2)}`, layer.lines.map(list))];
     }
     if (layer.type === 'fill') {
       const outline =
@@ -91,7 +91,7 @@ class Writer {
       return [
         plot(
           `fill=${colour}, ${outline}`,
-          layer.polygons.map((polygon) => list([...polygon, polygon[0]])).join('\n(nan,nan) '),
+          layer.polygons.map((polygon) => list([...polygon, polygon[0]])),
         ),
       ];
     }
@@ -106,7 +106,7 @@ class Writer {
     const look = `only marks, mark=${mark}, mark options={solid, draw=${colour}, fill=${this.colour(layer.fill)}, line width=${this.length(OUTLINE)}${turn}}`;
     const sizes = layer.sizes.map((size) => `${(size * share * this.fontSize).toFixed(1)}bp`);
     return [...new Set(sizes)].map((size) =>
-      plot(`${look}, mark size=${size}`, list(layer.points.filter((_, index) => sizes[index] === size))),
+      plot(`${look}, mark size=${size}`, [list(layer.points.filter((_, index) => sizes[index] === size))]),
     );
   }
 
@@ -140,7 +140,12 @@ class Writer {
       ],
       body: cells.map(({ entry, text }) => {
         const swatch = swatchLayers(entry, this.palette).flatMap((layer) =>
-          this.layer(layer, inSwatch, (options, points) => `\\draw[${options}] plot coordinates {${points}};`),
+          this.layer(
+            layer,
+            inSwatch,
+            (options, stretches) =>
+              `\\draw[${options}] ${stretches.map((points) => `plot coordinates {${points}}`).join(' ')};`,
+          ),
         );
         if (!entry.sample) return `\\addlegendimage{empty legend}\n\\addlegendentry${blockText(text, 'l')}`;
         return `\\addlegendimage{legend image code/.code={${box} ${swatch.join(' ')}}}\n\\addlegendentry${blockText(text, 'l')}`;
@@ -163,7 +168,7 @@ class Writer {
       this.layer(
         layer,
         (point) => `${x(point[0])},${y(point[1])}`,
-        (look, points) => `\\addplot[forget plot, ${look}] coordinates {\n${points}};`,
+        (look, stretches) => `\\addplot[forget plot, ${look}] coordinates {\n${stretches.join('\n(nan,nan) ')}};`,
       ),
     );
     // An axis with no plot forgets its limits.
@@ -220,10 +225,11 @@ export function writePgfplots(
   return [
     `% ${latexText(name)}`,
     '% Made by BQ Workbench. Needs \\usepackage{amsmath,pgfplots}.',
-    '\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%',
+    '{\\leavevmode\\setbox2=\\hbox{%',
     `\\begin{tikzpicture}[${writer.font()}]`,
     ...[...writer.colours].map((hex) => `\\definecolor{bqw${hex}}{HTML}{${hex}}`),
     ...body,
-    '\\end{tikzpicture}}%\n',
+    '\\end{tikzpicture}}%',
+    '\\ifdim\\wd2>\\linewidth\\resizebox{\\linewidth}{!}{\\box2}\\else\\box2\\fi}%\n',
   ].join('\n');
 }
