@@ -28,17 +28,15 @@ const decimal = fc
   .tuple(fc.bigInt(-(10n ** 40n), 10n ** 40n), fc.integer({ min: -340, max: 200 }))
   .map(([digits, power]) => `${digits}e${power}`);
 const rulesOf = (real) =>
-  fc
-    .integer({ min: 1, max: 3 })
-    .chain((d) =>
-      fc
-        .uniqueArray(fc.array(real, { minLength: d + 1, maxLength: d + 1 }), {
-          minLength: 1,
-          maxLength: 5,
-          selector: (row) => Number(row[0]) + 0,
-        })
-        .map((rows) => ({ points: rows.map((row) => row.slice(0, d)), weights: rows.map((row) => row[d]) })),
-    );
+  fc.integer({ min: 1, max: 3 }).chain((d) =>
+    fc
+      .uniqueArray(fc.array(real, { minLength: d + 1, maxLength: d + 1 }), {
+        minLength: 1,
+        maxLength: 5,
+        selector: (row) => Number(row[0]) + 0,
+      })
+      .map((rows) => ({ points: rows.map((row) => row.slice(0, d)), weights: rows.map((row) => row[d]) })),
+  );
 
 function expectReadBack(format, real) {
   const property = fc.asyncProperty(rulesOf(real), async (rule) => {

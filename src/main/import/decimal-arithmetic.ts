@@ -13,10 +13,12 @@ function scaled(value: Real): Scaled {
 }
 
 export function exactSum(values: readonly Real[]): string {
-  const terms = values.map(scaled);
-  const power = terms.reduce((least, term) => Math.min(least, term.power), 0);
-  const sum = terms.reduce((total, term) => total + term.integer * 10n ** BigInt(term.power - power), 0n);
-  return formatReal(`${sum}e${power}`);
+  // From the highest power down, so that each power of ten is formed once.
+  const terms = values.map(scaled).sort((left, right) => right.power - left.power);
+  let [sum, last] = [0n, terms[0]?.power ?? 0];
+  for (const { integer, power } of terms)
+    [sum, last] = [(power < last ? sum * 10n ** BigInt(last - power) : sum) + integer, power];
+  return formatReal(`${sum}e${last}`);
 }
 
 /** Rounded to so many significant digits. */

@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import { XMLParser } from 'fast-xml-parser';
-import { FILE_LIMITS } from '../limits';
+import { FILE_LIMITS, megabytes } from '../limits';
 import { kindOf } from '../numerals';
 import type { Cell, Sheet, SheetRow } from '../sheet';
 import { checkCellCount, FileFault, quote } from '../source';
+import { checkPresent } from './elements';
 
 /** An XML element: its attributes under `@`, its text under `#text`, and a list for each kind of child. */
 interface Xml {
@@ -11,6 +12,9 @@ interface Xml {
 }
 
 type Members = Map<string, () => Uint8Array>;
+
+/** Room for a row of every column that a sheet can have. */
+const LONGEST_ELEMENT = 4 * 2 ** 20;
 
 /** The built-in number formats that show a date or a time. */
 const DATE_FORMATS = [14, 15, 16, 17, 18, 19, 20, 21, 22, 45, 46, 47].map(String);
@@ -36,24 +40,40 @@ function textOf(element: Xml | undefined): string {
   return [...children(element, 't'), ...children(element, 'r', 't')].map((run) => property(run, '#text')).join('');
 }
 
-function parse(members: Members, path: string): Xml | undefined {
-  const bytes = members.get(path)?.();
-  if (!bytes) return undefined;
-  const text = new TextDecoder().decode(bytes);
-  // A workbook has no document type, and entities could expand without end.
-  if (text.includes('<!DOCTYPE')) throw new FileFault('the workbook declares XML entities, which are not allowed.');
+function parse(xml: string): Xml {
+  if (xml.length > LONGEST_ELEMENT)
+    throw new FileFault(`a row or a text is past the limit of ${megabytes(LONGEST_ELEMENT)}.`);
   try {
-    return parser.parse(text);
+    return parser.parse(xml);
   } catch {
     throw new FileFault('the workbook is damaged.');
   }
 }
 
-function dateStyles(styles: Xml | undefined): Set<number> {
-  const custom = children(styles, 'styleSheet', 'numFmts', 'numFmt')
+/** Each element with this tag in a part of the workbook, one at a time: a tree of a whole sheet would fill the memory. */
+function* elementsOf(members: Members, path: string, tag: string): Generator<Xml> {
+  const text = new TextDecoder().decode(members.get(path)?.());
+  // A workbook has no document type, and entities could expand without end.
+  if (text.includes('<!DOCTYPE')) throw new FileFault('the workbook declares XML entities, which are not allowed.');
+  const opening = new RegExp(`<((?:\\w+:)?${tag})(?:\\s[^<>]*)?/?>`, 'g');
+  for (let count = 1, match; (match = opening.exec(text)); count++) {
+    checkCellCount(count);
+    if (!match[0].endsWith('/>')) {
+      const closing = text.indexOf(`</${match[1]}>`, opening.lastIndex);
+      checkPresent(0, closing);
+      opening.lastIndex = closing + match[1].length + 3;
+    }
+    yield* children(parse(text.slice(match.index, opening.lastIndex)), tag);
+  }
+}
+
+function dateStyles(members: Members): Set<number> {
+  const listed = (list: string, item: string): Xml[] =>
+    [...elementsOf(members, 'xl/styles.xml', list)].flatMap((element) => children(element, item));
+  const custom = listed('numFmts', 'numFmt')
     .filter((format) => /[dyh]/i.test((property(format, '@formatCode') ?? '').replace(/"[^"]*"|\[[^\]]*\]|\\./g, '')))
     .map((format) => property(format, '@numFmtId'));
-  const formats = children(styles, 'styleSheet', 'cellXfs', 'xf').map((style) => property(style, '@numFmtId'));
+  const formats = listed('cellXfs', 'xf').map((style) => property(style, '@numFmtId'));
   return new Set([...formats.keys()].filter((style) => [...DATE_FORMATS, ...custom].includes(formats[style])));
 }
 
@@ -61,7 +81,7 @@ function columnIndex(reference: string): number {
   return [...reference.replace(/\d+$/, '')].reduce((index, letter) => index * 26 + parseInt(letter, 36) - 9, 0) - 1;
 }
 
-function readRows(worksheet: Xml | undefined, strings: string[], dates: Set<number>): SheetRow[] {
+function readRows(elements: Iterable<Xml>, strings: string[], dates: Set<number>): SheetRow[] {
   function cellOf(cell: Xml): Cell {
     const [type, value] = [property(cell, '@t') ?? 'n', property(cell.v?.[0], '#text') ?? ''];
     if (type === 'inlineStr') return textOf(cell.is?.[0]).trim();
@@ -74,9 +94,8 @@ function readRows(worksheet: Xml | undefined, strings: string[], dates: Set<numb
     return /^\d{1,15}$/.test(value) ? value : Number(value);
   }
 
-  const elements = children(worksheet, 'worksheet', 'sheetData', 'row');
-  let [width, line] = [0, 0];
-  const rows = elements.map((row) => {
+  let [width, line, filled] = [0, 0, 0];
+  const rows = Array.from(elements, (row) => {
     const cells: Cell[] = [];
     let column = -1;
     for (const cell of children(row, 'c')) {
@@ -86,18 +105,16 @@ function readRows(worksheet: Xml | undefined, strings: string[], dates: Set<numb
       if (content !== '') cells[column] = content;
     }
     width = Math.max(width, cells.length);
-    checkCellCount(width * elements.length);
+    if (cells.length > 0) checkCellCount(width * ++filled);
     line = Number(property(row, '@r')) || line + 1;
     return { cells, line };
-  });
+  }).filter(({ cells }) => cells.length > 0);
   const margin = rows.reduce(
     (least, { cells }) =>
-      cells.length > 0
-        ? Math.min(
-            least,
-            cells.findIndex((cell) => cell !== undefined),
-          )
-        : least,
+      Math.min(
+        least,
+        cells.findIndex((cell) => cell !== undefined),
+      ),
     width,
   );
   return rows
@@ -110,10 +127,10 @@ function readRows(worksheet: Xml | undefined, strings: string[], dates: Set<numb
 
 /** The sheet that is `wanted`, or else the one with the most numbers. */
 export function readXlsx(members: Members, wanted?: string): Sheet {
-  const links = children(parse(members, 'xl/_rels/workbook.xml.rels'), 'Relationships', 'Relationship');
-  const strings = children(parse(members, 'xl/sharedStrings.xml'), 'sst', 'si').map(textOf);
-  const dates = dateStyles(parse(members, 'xl/styles.xml'));
-  const listed = children(parse(members, 'xl/workbook.xml'), 'workbook', 'sheets', 'sheet');
+  const links = [...elementsOf(members, 'xl/_rels/workbook.xml.rels', 'Relationship')];
+  const strings = Array.from(elementsOf(members, 'xl/sharedStrings.xml', 'si'), textOf);
+  const dates = dateStyles(members);
+  const listed = [...elementsOf(members, 'xl/workbook.xml', 'sheet')];
   const tables = listed.map((sheet) => property(sheet, '@name') ?? '');
   if (wanted !== undefined && !tables.includes(wanted)) {
     throw new FileFault(`there is no sheet ${quote(wanted)}, only ${tables.map(quote).join(', ')}.`);
@@ -123,7 +140,7 @@ export function readXlsx(members: Members, wanted?: string): Sheet {
     if (wanted === undefined ? /hidden/i.test(property(sheet, '@state') ?? '') : tables[index] !== wanted) return [];
     const link = links.find((each) => property(each, '@Id') === property(sheet, '@id'));
     const rows = readRows(
-      parse(members, posix.resolve('/xl', property(link, '@Target') ?? '').slice(1)),
+      elementsOf(members, posix.resolve('/xl', property(link, '@Target') ?? '').slice(1), 'row'),
       strings,
       dates,
     );
