@@ -86,6 +86,11 @@ export function formatDuration(seconds: number): string {
   return countOf(Math.round(seconds / 86400), 'day');
 }
 
+/** An estimate, to the one digit that it deserves: `about 20 s`. */
+export function roughDuration(seconds: number): string {
+  return seconds < 1 ? 'under a second' : `about ${formatDuration(Number(seconds.toPrecision(1))).replace('.0', '')}`;
+}
+
 /** Any setting or swept value in a few words: `0.5`, `[0, 1]`, `matern (smoothness 1.5, lengthscale 0.5)`. */
 export function formatSetting(value: unknown, digits = 6): string {
   if (value === undefined || value === null) return '';

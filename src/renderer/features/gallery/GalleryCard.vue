@@ -2,25 +2,20 @@
 import type { About } from '../../../shared/experiment';
 import { RichText } from '../../ui';
 
+/** The default slot holds its buttons. */
 defineProps<{ name: string; about: About }>();
 </script>
 
 <template>
   <article class="card" :aria-label="name">
-    <p v-if="about.source" class="section-title source">{{ about.source }}</p>
+    <div class="top">
+      <p class="section-title source spacer truncate" :title="about.source">{{ about.source }}</p>
+      <slot />
+    </div>
     <h3>{{ name }}</h3>
     <p v-if="about.question" class="question"><RichText :text="about.question" /></p>
-    <dl class="small">
-      <template v-if="about.paper">
-        <dt>The paper</dt>
-        <dd class="muted"><RichText :text="about.paper" /></dd>
-      </template>
-      <template v-if="about.finding">
-        <dt>We find</dt>
-        <dd class="muted"><RichText :text="about.finding" /></dd>
-      </template>
-    </dl>
-    <div class="row actions"><slot /></div>
+    <p v-if="about.paper" class="small muted"><b>The paper.</b> <RichText :text="about.paper" /></p>
+    <p v-if="about.finding" class="small muted"><b>We find.</b> <RichText :text="about.finding" /></p>
   </article>
 </template>
 
@@ -28,29 +23,34 @@ defineProps<{ name: string; about: About }>();
 article {
   display: flex;
   flex-direction: column;
-  padding: 14px 16px;
+  gap: 5px;
+  padding: 10px 16px 14px;
+}
+article:hover,
+article:focus-within {
+  border-color: var(--border-strong);
+}
+.top {
+  display: flex;
+  align-items: center;
+  gap: 4px;
+  margin: 0 -6px -4px 0;
 }
 .source {
   color: var(--accent);
 }
 h3 {
-  margin: 1px 0 3px;
+  margin-bottom: -2px;
   font-size: var(--text-large);
   line-height: 1.3;
 }
-dl {
-  display: grid;
-  grid-template-columns: auto 1fr;
-  gap: 5px 10px;
-  margin: 10px 0 12px;
-  padding-top: 10px;
-  border-top: 1px solid var(--grid);
+.question {
+  margin-bottom: 3px;
+  padding-bottom: 8px;
+  border-bottom: 1px solid var(--grid);
 }
-dt {
-  font-weight: 500;
-  white-space: nowrap;
-}
-.actions {
-  margin-top: auto;
+b {
+  color: var(--text);
+  font-weight: 550;
 }
 </style>

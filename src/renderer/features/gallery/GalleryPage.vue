@@ -37,7 +37,7 @@ const shelves = computed(() => {
     <div class="intro">
       <div>
         <h1>Bayesian quadrature, on true numbers</h1>
-        <p class="muted">Run an experiment of Karvonen, Kanagawa and Särkkä (2019), change it, and compare the two.</p>
+        <p class="muted">Rerun Karvonen, Kanagawa and Särkkä (2019), change a setting, and compare.</p>
       </div>
       <div class="row">
         <UiButton variant="primary" :icon="Plus" @click="newExperiment">New experiment</UiButton>
@@ -55,11 +55,9 @@ const shelves = computed(() => {
           :name="experiment.name ?? id"
           :about="experiment.about ?? {}"
         >
-          <UiButton :icon="Play" :aria-label="`Run ${experiment.name}`" @click="runCopy(experiment)">Run</UiButton>
-          <UiButton variant="ghost" :aria-label="`Open a copy of ${experiment.name}`" @click="showNewDraft(experiment)"
-            >Open a copy</UiButton
-          >
-        </GalleryCard>
+          <UiButton class="muted" small variant="ghost" :aria-label="`Open a copy of ${experiment.name}`" @click="showNewDraft(experiment)">Open a copy</UiButton>
+<UiButton class="run" small :icon="Play" :aria-label="`Run ${experiment.name}`" @click="runCopy(experiment)">Run</UiButton>
+</GalleryCard>
       </div>
     </section>
   </div>
@@ -69,7 +67,7 @@ const shelves = computed(() => {
 .gallery {
   position: relative;
   flex: 1;
-  padding: 22px max(24px, 50% - 940px) 40px;
+  padding: 18px max(24px, 50% - 940px) 40px;
   overflow: auto;
 }
 .intro {
@@ -85,11 +83,16 @@ h1 {
   letter-spacing: -0.015em;
 }
 h2 {
-  margin: 22px 0 8px;
+  margin: 18px 0 8px;
 }
 .cards {
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(320px, 1fr));
   gap: 12px;
+}
+.cards .run {
+border-color: transparent;
+background-color: var(--accent-soft);
+color: var(--accent);
 }
 </style>

@@ -11,7 +11,10 @@ const { value: table, failure } = useLatest(
   async (ids) => {
     const experiments = await Promise.all(ids.map(runs.experimentOf));
     const catalogue = await useHost().call('describeCatalogue', { draft: {} });
-    return { ids, differences: differencesOf(experiments.map((experiment) => withAllDefaults(experiment, catalogue))) };
+    // A default that only one kind of design has is no choice of the user's, and says nothing beyond the kind.
+const stated = new Set(differencesOf(experiments.map((experiment) => ({ ...experiment }))).map(({ path }) => path));
+const differences = differencesOf(experiments.map((experiment) => withAllDefaults(experiment, catalogue)));
+return { ids, differences: differences.filter(({ path }) => stated.has(path)) };
   },
 );
 const compared = computed(() => table.value?.ids.map((id) => runs.byId.get(id)) ?? []);
@@ -56,6 +59,9 @@ const compared = computed(() => table.value?.ids.map((id) => runs.byId.get(id)) 
   max-width: 320px;
   padding: 4px 14px;
   white-space: nowrap;
+}
+thead th:last-child {
+width: 100%;
 }
 thead th {
   position: sticky;

@@ -2,7 +2,7 @@
 import { Play } from 'lucide-vue-next';
 import { computed } from 'vue';
 import type { ExperimentCheck } from '../../../shared/api/experiments';
-import { countOf, formatDuration } from '../../../shared/format';
+import { countOf, roughDuration } from '../../../shared/format';
 import { useProject } from '../../state/project';
 import { runDraft } from '../../state/run-actions';
 import { useView } from '../../state/view';
@@ -17,7 +17,7 @@ const { failure, culprit, hint } = useForm();
 const estimate = computed(() => {
   if (!check?.ok) return '';
   const seconds = check.seconds / Math.min(project.info?.threads ?? 1, check.searched ? Infinity : check.rowCount);
-  return `${countOf(check.rowCount, 'row')}, ${seconds < 1 ? 'under a second' : `about ${formatDuration(Number(seconds.toPrecision(1)))}`}`;
+  return `${countOf(check.rowCount, 'row')}, ${roughDuration(seconds)}`;
 });
 
 function showFailure(): void {

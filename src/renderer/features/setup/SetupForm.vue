@@ -28,7 +28,7 @@ const sections = computed(() => {
   return Object.entries({ ...SECTIONS, 'Prior mean and extras': rest }).map(([title, names]) => ({
     title,
     names,
-    fields: catalogue.settings.filter(({ name }) => names.includes(name)),
+    fields: names.flatMap((name) => catalogue.settings.filter((field) => field.name === name)),
   }));
 });
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Field } from '../../../core/fields';
+import { columnOf } from '../../../shared/columns';
 import { countOf } from '../../../shared/format';
 import { LONG_LIST } from '../../state/experiment-text';
 import { objectOr, withValue } from '../../state/json';
@@ -15,7 +16,7 @@ const model = defineModel<unknown>({ required: true });
 
 /** How to offer a field's other form beside its words. */
 const BESIDE_WORDS: Record<string, { label: string; start: unknown }> = {
-  mean: { label: 'polynomial', start: { degree: 1 } },
+  mean: { label: 'degree', start: { degree: 1 } },
   precision: { label: 'bits', start: 256 },
 };
 const OTHER = Symbol('other');
@@ -24,7 +25,8 @@ const value = computed(() => model.value ?? field.default);
 const words = computed(() => ('words' in field && field.words) || []);
 const other = computed(() => BESIDE_WORDS[field.name] ?? { label: 'number', start: 1 });
 const isWord = computed(() => words.value.includes(value.value as string));
-const slider = computed(() => ('slider' in field && !Array.isArray(value.value) ? field.slider : undefined));
+const isOneNumber = computed(() => !Array.isArray(value.value) && !(field.optional && value.value === undefined));
+const slider = computed(() => ('slider' in field && isOneNumber.value ? field.slider : undefined));
 const form = computed(() => textFormOf(field));
 const ticked = computed({
   get: () => (Array.isArray(value.value) ? value.value : []),
@@ -33,7 +35,6 @@ const ticked = computed({
 
 const optionsOf = (values: unknown[]): { value: unknown; label: string }[] =>
   values.map((option) => ({ value: option, label: String(option) }));
-const spaced = (name: string): string => name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
 </script>
 
 <template>
@@ -53,7 +54,7 @@ const spaced = (name: string): string => name.replace(/[A-Z]/g, (capital) => ` $
     />
     <div v-else-if="field.kind === 'choices'" class="choices" role="group" :aria-label="field.label">
       <label v-for="option in field.options" :key="option" class="row"
-        ><input v-model="ticked" type="checkbox" :value="option" />{{ spaced(option) }}</label
+        ><input v-model="ticked" type="checkbox" :value="option" />{{ columnOf(option).label }}</label
       >
     </div>
     <template v-else-if="words.length > 0">
@@ -122,7 +123,10 @@ const spaced = (name: string): string => name.replace(/[A-Z]/g, (capital) => ` $
 }
 .control > .narrow {
   flex: none;
-  width: 60px;
+width: auto;
+min-width: 60px;
+max-width: 75%;
+field-sizing: content;
 }
 .choices {
   padding-top: 2px;
