@@ -1,5 +1,6 @@
 // Times one experiment in this process: node time-engine.js ENGINE_URL EXPERIMENT_JSON [once]
 import { fastest } from './fastest.js';
+import { peakMegabytes } from './peak-memory.js';
 
 const [engine, json, once] = process.argv.slice(2);
 const { runExperiment } = await import(engine);
@@ -15,4 +16,4 @@ async function run(seed) {
 
 const start = performance.now();
 const seconds = once ? await run(0).then(() => (performance.now() - start) / 1000) : await fastest(run);
-console.log(JSON.stringify({ seconds, digits, megabytes: process.resourceUsage().maxRSS / 1024 }));
+console.log(JSON.stringify({ seconds, digits, megabytes: peakMegabytes() }));
