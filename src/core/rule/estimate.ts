@@ -2,7 +2,7 @@ import type { Arithmetic, Reals } from '../arithmetic/types';
 import { randomStream } from '../random';
 import { backwardError, type Equations } from './equations';
 import type { Factorisation } from './factor';
-import { log2Max, norm, rowOf, type Bounded, type Solution } from './solution';
+import { identity, log2Max, norm, rowOf, type Bounded, type Solution } from './solution';
 
 /**
  * Statistical error estimation (Kenney and Laub, 1994). The computed x solves Mx = b + r, where the size of each rᵢ
@@ -17,22 +17,28 @@ export const LOG2_LARGEST_RESOLVED_ERROR = -2;
 /** A solver that is more accurate than its factorisation; `correction` is the last change that it made. */
 export type Refiner = (rightSide: Reals) => { solution: Reals; correction: Reals };
 
+const stream = randomStream('error probes');
+let drawn = new Float64Array();
+
+/** The start of one fixed sequence of standard normal numbers. */
 export function normalDraws(length: number): Float64Array {
-  const stream = randomStream('error probes');
-  const draws = new Float64Array(length);
-  for (let i = 0; i < length; i++) draws[i] = stream.normal();
-  return draws;
+  if (length > drawn.length) {
+    const longer = new Float64Array(length);
+    longer.set(drawn);
+    for (let i = drawn.length; i < length; i++) longer[i] = stream.normal();
+    drawn = longer;
+  }
+  return drawn.subarray(0, length);
 }
 
 /** Vectors whose magnitudes sum to the estimated error. A small system takes each residual entry on its own. */
 function errorSamples(a: Arithmetic, factorisation: Factorisation, residual: Reals): Reals[] {
   const size = residual.length;
   const count = size <= 2 * PROBES ? size : PROBES;
-  const draws =
+  const probes =
     count === size
-      ? Float64Array.from({ length: size * size }, (_, index) => Number(index % (size + 1) === 0))
-      : normalDraws(count * size).map((draw) => (draw * SAFETY * Math.sqrt(Math.PI / 2)) / count);
-  const probes = a.from(draws);
+      ? identity(a, size)
+      : a.mul(a.from(normalDraws(count * size)), (SAFETY * Math.sqrt(Math.PI / 2)) / count);
   const samples = Array.from({ length: count }, (_, k) => rowOf(a, probes, k, size));
   for (const sample of samples) a.assign(sample, a.mul(sample, residual));
   factorisation.solve(probes);

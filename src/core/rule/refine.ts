@@ -7,6 +7,8 @@ import { log2Max, rowOf, type Breakdown, type Solution } from './solution';
 
 /** Bits that a step of refinement must gain to be worth taking. */
 const LEAST_GAIN = 3;
+/** Bits above the attainable error within which a correction is below the error estimate anyway. */
+const CLOSE_ENOUGH = 8;
 
 /** M·x, from K's lower triangle. */
 function multiply(a: Arithmetic, matrix: Reals, { n, basis }: Equations, x: Reals): Reals {
@@ -46,17 +48,19 @@ function contracts(a: Arithmetic, approximate: Factorisation, times: (x: Reals) 
   return true;
 }
 
-function refiner(a: Arithmetic, approximate: Factorisation, times: (x: Reals) => Reals): Refiner {
+/** The first correction is the error of the cheap factor; the working precision can do `extraBits` better than that. */
+function refiner(a: Arithmetic, approximate: Factorisation, times: (x: Reals) => Reals, extraBits: number): Refiner {
   return (rightSide) => {
     const solution = a.add(rightSide, 0);
     approximate.solve(solution);
+    let attainable: number | undefined;
     for (let previous = log2Max(a, solution); ;) {
       const correction = a.sub(rightSide, times(solution));
       approximate.solve(correction);
       a.addScaled(solution, 1, correction);
       const size = log2Max(a, correction);
-      if (!(size < previous - LEAST_GAIN) || size < log2Max(a, solution) - a.bits + LEAST_GAIN)
-        return { solution, correction };
+      attainable ??= size - extraBits;
+      if (!(size < previous - LEAST_GAIN) || size < attainable + CLOSE_ENOUGH) return { solution, correction };
       previous = size;
     }
   };
@@ -80,6 +84,6 @@ export function solveRefined(a: Arithmetic, low: Arithmetic, question: Question)
     const approximate = raise(a, low, factorisation);
     const times = (x: Reals): Reals => multiply(a, matrix, equations, x);
     if (!contracts(a, approximate, times)) return { resolved: false, solidPivots: solid };
-    return solveWithErrors(a, equations, approximate, refiner(a, approximate, times));
+    return solveWithErrors(a, equations, approximate, refiner(a, approximate, times, a.bits - low.bits));
   });
 }

@@ -85,3 +85,21 @@ export function kronecker(a: Elementwise, vectors: readonly Reals[]): Reals {
   };
   return vectors.length === 1 ? vectors[0] : a.keep(() => vectors.reduce(pair));
 }
+
+export function identity(a: Arithmetic, n: number): Reals {
+  const matrix = a.zeros(n * n);
+  a.scatter(
+    matrix,
+    range(n, (i) => i * (n + 1)),
+    a.add(a.zeros(n), 1),
+  );
+  return matrix;
+}
+
+let signBuffer = new Float64Array(1024);
+
+/** −1, 0, 1 or NaN for each element. Valid until the next call, which spares a nested sweep an array for every row. */
+export function signsOf(a: Arithmetic, x: Reals): Float64Array {
+  if (x.length > signBuffer.length) signBuffer = new Float64Array(x.length);
+  return a.scope(() => a.toNumbers(a.sign(x), signBuffer.subarray(0, x.length)));
+}

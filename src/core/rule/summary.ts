@@ -4,7 +4,7 @@ import type { PointSet } from '../designs/types';
 import { WorkbenchError, type Notice } from '../messages';
 import type { Real } from '../real';
 import { BINARY64_DIGITS, report } from './report';
-import { factorsOf, kronecker, log2Max, type Scalars, type Solution } from './solution';
+import { factorsOf, kronecker, log2Max, signsOf, type Scalars, type Solution } from './solution';
 import type { Problem, Rule, RuleSummary } from './types';
 import { BITS_PER_DIGIT, extraDigits, type Verdict } from './verdict';
 
@@ -20,7 +20,7 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-const isNegative = (a: Arithmetic, x: Reals): boolean => a.toNumbers(a.sign(x))[0] < 0;
+const isNegative = (a: Arithmetic, x: Reals): boolean => signsOf(a, x)[0] < 0;
 
 /** At the limit of an automatic climb, what is no larger than its error becomes 0. */
 function zeroUndecided(a: Arithmetic, { weights, scalars }: Solution, verdict: Verdict): Notice[] {
@@ -74,7 +74,7 @@ function productOfTotals(a: Arithmetic, factors: Reals[], of: (weights: Reals) =
 function signCounts(a: Arithmetic, factors: Reals[]): { positive: number; negative: number } {
   let [balance, signed] = [1, 1];
   for (const weights of factors) {
-    const signs = a.scope(() => a.toNumbers(a.sign(weights)));
+    const signs = signsOf(a, weights);
     let [sum, count] = [0, 0];
     for (let i = 0; i < signs.length; i++) {
       sum += signs[i];

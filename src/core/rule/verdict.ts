@@ -1,5 +1,5 @@
 import type { Arithmetic, Packed } from '../arithmetic/types';
-import { factorsOf, log2Max, type Bounded, type Scalars, type Solution } from './solution';
+import { factorsOf, log2Max, signsOf, type Bounded, type Scalars, type Solution } from './solution';
 import type { Problem } from './types';
 
 export const BITS_PER_DIGIT = Math.log2(10);
@@ -54,11 +54,11 @@ function undecidedWeights(a: Arithmetic, { value, error }: Bounded, zeros: Known
   const size = a.abs(value);
   let margin = a.sub(size, error);
   if (previous) margin = a.max(margin, a.sub(a.mul(size, AGREEMENT), a.abs(a.sub(value, a.unpack(previous)))));
-  const signs = a.sign(margin);
-  const settled = a.toNumbers(signs);
-  if (!settled.includes(0) && !settled.includes(-1) && !settled.includes(NaN)) return new Int32Array();
+  const settled = signsOf(a, margin);
   for (const index of zeros.weights) settled[index] = 1;
-  return Int32Array.from(settled.keys()).filter((index) => !(settled[index] > 0));
+  const undecided: number[] = [];
+  for (let index = 0; index < settled.length; index++) if (!(settled[index] > 0)) undecided.push(index);
+  return Int32Array.from(undecided);
 }
 
 /** `previous` are the weights at a lower precision. */

@@ -5,6 +5,7 @@ import type { Measure } from '../measures/types';
 import type { Notice } from '../messages';
 import { compareReals, signOf, type Real } from '../real';
 import { ascendingOrder, coordinate, realKey } from './points';
+import { signsOf } from './solution';
 import { counted } from './summary';
 import type { Problem } from './types';
 import type { KnownZeros } from './verdict';
@@ -15,7 +16,7 @@ export interface StructuralZeros extends KnownZeros {
 }
 
 function zeroIndices(a: Arithmetic, x: Reals): number[] {
-  const signs = a.toNumbers(a.sign(x));
+  const signs = signsOf(a, x);
   return signs.includes(0) ? [...signs.keys()].filter((index) => signs[index] === 0) : [];
 }
 

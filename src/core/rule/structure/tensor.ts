@@ -9,7 +9,17 @@ import { backwardError, formEquations, trackedColumns, type Equations, type Ques
 import { SAFETY, solveWithErrors } from '../estimate';
 import { borderCholesky, factorInPlace } from '../factor';
 import { polynomialBasis } from '../polynomials';
-import { kronecker, norm, range, type Bounded, type Breakdown, type Solution, type Solver } from '../solution';
+import {
+  identity,
+  kronecker,
+  norm,
+  range,
+  signsOf,
+  type Bounded,
+  type Breakdown,
+  type Solution,
+  type Solver,
+} from '../solution';
 import { inertPoints } from '../zeros';
 import type { StructuredQuestion } from '.';
 import { withPolynomialMean, type Answer } from './polynomial-mean';
@@ -49,12 +59,7 @@ function interpolantNorm(a: Arithmetic, axes: SolvedAxis[], integrand: Bounded):
   let rounding = a.constant(0);
   for (const { equations, factor } of axes.toReversed()) {
     const { n } = equations;
-    const columns = a.zeros(n * n);
-    a.scatter(
-      columns,
-      range(n, (i) => i * (n + 1)),
-      a.add(a.zeros(n), 1),
-    );
+    const columns = identity(a, n);
     a.solveLower(factor, n, columns);
     const inverse = a.gather(
       columns,
@@ -90,7 +95,7 @@ function factoredSolution(t: Tracked, axes: SolvedAxis[]): Solution | undefined 
   const a = t.base;
   const [weights, ...moreFactors] = axes.map(({ solution }) => solution.weights);
   const settled = ({ value, error }: Bounded): boolean =>
-    a.toNumbers(a.sign(a.sub(a.abs(value), error))).every((sign) => sign > 0);
+    signsOf(a, a.sub(a.abs(value), error)).every((sign) => sign > 0);
   if (![weights, ...moreFactors].every(settled)) return undefined;
   const product = (name: 'initialVariance' | 'weightSum'): Bounded =>
     t.open(axes.map(({ solution }) => lifted(t, solution.scalars[name])).reduce((x, y) => t.mul(x, y)));
