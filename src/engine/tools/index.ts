@@ -1,13 +1,19 @@
 import { InputError } from '../../core/messages';
+import type { ToolName, ToolResult } from '../../shared/chebyshev';
 
-type Tool = (input: unknown) => Promise<unknown>;
+type Tool = (input: unknown) => Promise<ToolResult>;
 
 /** Each is loaded on first use. */
-const TOOLS = new Map<string, () => Promise<Tool>>([]);
+const LOADERS: Record<ToolName, () => Promise<Tool>> = {
+  'generalised-gauss': async () => (await import('./generalised-gauss')).generalisedGauss,
+  hermite: async () => (await import('./hermite')).hermite,
+  'total-positivity': async () => (await import('./total-positivity')).totalPositivity,
+};
 
 /** A calculation that is not a rule. Its input is checked here; its result is JSON. */
-export async function runTool(name: string, input: unknown): Promise<unknown> {
-  const load = TOOLS.get(name);
-  if (!load) throw new InputError('tool', `"${name}" is not one of ${[...TOOLS.keys()].join(', ')}`);
-  return (await load())(input);
+export async function runTool(name: string, input: unknown): Promise<ToolResult> {
+  if (!Object.hasOwn(LOADERS, name)) {
+    throw new InputError('tool', `"${name}" is not one of ${Object.keys(LOADERS).join(', ')}`);
+  }
+  return (await LOADERS[name as ToolName]())(input);
 }

@@ -1,0 +1,3 @@
+import { toolCommand } from '../tool-command';
+
+export default toolCommand('total-positivity');
