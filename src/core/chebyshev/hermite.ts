@@ -9,13 +9,13 @@ export interface Condition {
   order: number;
 }
 
-/** A⁻¹b for a matrix given by rows; undefined at a zero pivot. */
-export function solveSquare(a: Arithmetic, matrix: Reals, right: Reals): Reals | undefined {
-  const solution = a.concat([right]);
-  const pivoting = a.lu(matrix, right.length, 1);
+/** A⁻¹b for each row b of `rights`; undefined at a zero pivot. */
+export function solveSquare(a: Arithmetic, matrix: Reals, size: number, rights: Reals[]): Reals | undefined {
+  const solutions = a.concat(rights);
+  const pivoting = a.lu(matrix, size, 1);
   if (pivoting.zeroPivots > 0) return undefined;
-  a.solveLu(matrix, right.length, pivoting, solution);
-  return solution;
+  a.solveLu(matrix, size, pivoting, solutions);
+  return solutions;
 }
 
 /** The coefficients α; undefined if the matrix is singular. */
@@ -26,7 +26,7 @@ export function hermiteCoefficients(
   data: Reals,
 ): Reals | undefined {
   const rows = conditions.map(({ at, order }) => a.keep(() => a.concat(system.derivatives(a, at, order))));
-  return solveSquare(a, a.concat(rows), data);
+  return solveSquare(a, a.concat(rows), system.size, [data]);
 }
 
 export function combination(a: Arithmetic, system: FunctionSystem, coefficients: Reals, x: Reals): Reals {

@@ -6,7 +6,7 @@
 import type { Arithmetic, Reals } from '../arithmetic/types';
 import { tracked } from '../arithmetic/tracked';
 import type { Kernel } from '../kernels/types';
-import { LIMITS } from '../limits';
+
 import { element, largest, range } from '../numerics/vectors';
 import type { Real } from '../real';
 import { climb } from '../rule/climb';
@@ -34,7 +34,7 @@ export interface Probe {
 
 /** An entry counts as non-zero when it exceeds its error bound by this many bits. */
 const SURE_BITS = 4;
-/** How far below the last pivot a further one is looked for. */
+/** How far below the last pivot a further one is looked for, unless the kernel is known to have one. */
 const SEARCH_BITS = 768;
 /** MPFR from the start: entries far from the diagonal underflow in the hardware types. */
 const FIRST_BITS = 128;
@@ -88,7 +88,8 @@ function eliminate(
       const { sizes, bits, exact } = square(rows[i]);
       return columns.map((j) => ({ i, j, size: sizes[j], isSure: bits[j] > SURE_BITS, isExact: exact[j] }));
     });
-    const [best] = entries.filter(({ isSure }) => isSure).sort((first, second) => second.size - first.size);
+    // In this order a totally positive matrix cancels least; the largest entry of a graded one would be far worse.
+    const best = entries.find(({ isSure }) => isSure);
     if (!best)
       return {
         pivots,
@@ -130,11 +131,11 @@ export function probeMatrix(
     const { pivots, sign, cancellation, last, restIsExact } = eliminate(a, translateRows(a, kernel, x, y, grid));
     const numbers = t.concat([pivots.reduce((product, pivot) => t.mul(product, pivot), t.constant(1)), ...pivots]);
     const reached = -largest(significance(a, numbers).bits.map((bits) => -bits));
-    const wanted = Math.max(digits * BITS_PER_DIGIT, restIsExact ? 0 : SEARCH_BITS + cancellation);
+    const searchBits = kernel.facts.totallyPositive ? Infinity : SEARCH_BITS + cancellation;
+    const wanted = Math.max(digits * BITS_PER_DIGIT, restIsExact ? 0 : searchBits);
     const missingBits = wanted - Math.min(reached, a.bits);
     // A missing pivot may be only a little too small, so the limit is approached by doubling.
-    if (missingBits > 0 && a.bits < LIMITS.bits)
-      return { missingDigits: Math.min(missingBits, a.bits) / BITS_PER_DIGIT };
+    if (missingBits > 0) return { missingDigits: Math.min(missingBits, a.bits) / BITS_PER_DIGIT };
     const values = t.open(numbers).value;
     const [determinant] = report(a, a.mul(element(a, values, 0), sign), digits);
     return {

@@ -36,6 +36,13 @@ function power(a: Elementwise, x: Reals, y: Reals): Reals {
   return a.mul(a.pow(a.mul(x, a.from(flips)), y), a.from(parities));
 }
 
+/** An exponent such as 2*k may turn out whole, which is quicker and has a slope at 0. */
+function constantPower(a: Elementwise, x: Reals, y: Reals): Reals {
+  const whole = Math.round(a.toNumbers(y)[0]);
+  const isWhole = Math.abs(whole) <= MOST_INTEGER_EXPONENT && a.log2Abs(a.sub(y, whole))[0] === -Infinity;
+  return isWhole ? a.powInt(x, whole) : power(a, x, y);
+}
+
 function compileNode(expression: Expression, compile: (operand: Expression) => Evaluator): Evaluator {
   switch (expression.kind) {
     case 'number':
@@ -61,7 +68,10 @@ function compileNode(expression: Expression, compile: (operand: Expression) => E
       if (operator !== '^') return (a, operands) => a[OPERATIONS[operator]](left(a, operands), right(a, operands));
       if (sides[0].kind === 'constant' && sides[0].name === 'e') return (a, operands) => a.exp(right(a, operands));
       const exponent = integerExponent(sides[1]);
-      if (exponent === undefined) return (a, operands) => power(a, left(a, operands), right(a, operands));
+      if (exponent === undefined) {
+        const raise = hasVariable(sides[1]) ? power : constantPower;
+        return (a, operands) => raise(a, left(a, operands), right(a, operands));
+      }
       return (a, operands) => (exponent === 2 ? a.square(left(a, operands)) : a.powInt(left(a, operands), exponent));
     }
   }
