@@ -37,7 +37,11 @@ export default defineConfig({
           codeSplitting: {
             groups: [
               { name: 'messages', test: /src[\\/]core[\\/]messages\.ts/, priority: 4 },
-              { name: 'engine', test: /src[\\/]engine[\\/](run-job|validate|conduct)\.ts/, priority: 3 },
+              {
+                name: 'engine',
+                test: /src[\\/]engine[\\/](run-job|validate|conduct)\.ts|shared[\\/]format\.ts/,
+                priority: 3,
+              },
               { name: 'command-line', test: /cli[\\/](arguments|command|output)\.ts|main[\\/]paths\.ts/, priority: 2 },
               { name: 'runs', test: /commands[\\/]run\.ts|runs[\\/]this-thread\.ts/, priority: 1 },
             ],

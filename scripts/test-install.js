@@ -1,7 +1,7 @@
 // Installs the package outside the checkout, under the user's own Node, and uses it as a command and as a library.
 // npm run test:install takes an `npm pack` tarball; with `-- git` it takes the last commit by a git URL.
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT, temporaryFolder } from '../tests/support/folders.js';
@@ -15,7 +15,7 @@ function tarball() {
   return join(folder, readdirSync(folder)[0]);
 }
 
-/** The manual's example is what is compiled and run. */
+/** The manual's example is what is compiled and run, and it must not need SQLite. */
 function checkLibrary(folder) {
   const [, example, printed] = /```ts\n(.*?)```.*?```text\n(.*?)```/s.exec(
     readFileSync(join(ROOT, 'docs/library.md'), 'utf8').replaceAll('\r', ''),
@@ -31,9 +31,10 @@ function checkLibrary(folder) {
     'nodenext',
     'example.ts',
   );
+  rmSync(join(folder, 'node_modules/better-sqlite3'), { recursive: true });
   assert.equal(runAsUser(folder, USER_NODE, 'example.js'), printed);
   assert.match(
-    runAsUser(folder, USER_NODE, '-p', "require('bq-workbench/experiment.schema.json').required.join()"),
+    runAsUser(folder, USER_NODE, '-p', "Object.keys(require('bq-workbench/experiment.schema.json').properties)"),
     /kernel/,
   );
 }

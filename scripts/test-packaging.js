@@ -1,5 +1,6 @@
 // Has electron-builder package the app for Linux around a stand-in for Electron's binary, and checks the result.
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
+import { SENTINEL } from '@electron/fuses/dist/constants.js';
 import { build, Platform } from 'electron-builder';
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
@@ -14,7 +15,7 @@ const LARGEST_FILE = 30 * 2 ** 20;
 function standInForElectron() {
   const folder = temporaryFolder();
   mkdirSync(join(folder, 'resources'));
-  writeFileSync(join(folder, 'electron'), `dL7pKGdnNz796PbbjQWKmHXBZaB9tsX\x01\x08${ON.repeat(8)}`);
+  writeFileSync(join(folder, 'electron'), `${SENTINEL}\x01\x08${ON.repeat(8)}`);
   return folder;
 }
 

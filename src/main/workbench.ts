@@ -91,8 +91,8 @@ export class Workbench extends EventEmitter<{ event: [name: keyof WorkbenchEvent
     return this.channels.run(channel, (signal) => work(this.quickPool.runner({ signal })));
   }
 
-  inspectRow(id: number, index: number, parts: InspectionRequest): Promise<RuleView> {
-    return this.quickly((run) => inspectRow(this.project, { id, index, parts }, run));
+  inspectRow(id: number, index: number, parts: InspectionRequest, channel?: string): Promise<RuleView> {
+    return this.quickly((run) => inspectRow(this.project, { id, index, parts }, run), channel);
   }
 
   /** Makes a change to the project, and keeps the window told whether it can be saved. */

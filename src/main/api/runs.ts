@@ -64,8 +64,8 @@ export default {
     handle: ({ id, keys, after }, { project }) => project.rows.columns(id, keys, after),
   },
   inspectRow: {
-    request: z.strictObject({ id, index: count, parts }),
-    handle: ({ id, index, parts }, workbench) => workbench.inspectRow(id, index, parts),
+    request: z.strictObject({ id, index: count, parts, channel: name.optional() }),
+    handle: ({ id, index, parts, channel }, workbench) => workbench.inspectRow(id, index, parts, channel),
   },
   previewRule: {
     request: z.strictObject({ experiment: z.unknown(), parts, channel: name }),

@@ -87,7 +87,8 @@ export interface RunsApi {
   getRows(request: { id: number; offset: number; limit: number; only?: RowFilter }): IndexedRow[];
   /** A key is a top-level column of a row, or a swept path. */
   getColumns(request: { id: number; keys: string[]; after?: number }): RowColumns;
-  inspectRow(request: { id: number; index: number; parts: InspectionRequest }): RuleView;
+  /** Channels work as in `previewRule`. */
+  inspectRow(request: { id: number; index: number; parts: InspectionRequest; channel?: string }): RuleView;
   /**
    * The first row of an unsaved experiment, computed ahead of queued work. A newer call on the same channel makes an
    * older one fail with the code `superseded`.
