@@ -9,7 +9,7 @@ import { addDiagonal, combineRows, copy } from './condition';
 import { differentiate } from './differentiate';
 import type { Fit, Landscape } from './landscape';
 
-/** A quadratic model of V(x + units·δ)/V(x). */
+/** A quadratic model of V(x + units·δ), over the fit's scale. */
 export class Curvature {
   readonly gradient: Reals;
   readonly hessian: Reals;
@@ -60,7 +60,7 @@ export class Curvature {
 
   private scaled(residuals: Reals): Reals {
     const { a } = this;
-    return a.mul(a.mul(this.levers, residuals), a.div(2, this.fit.variance));
+    return a.mul(a.mul(this.levers, residuals), a.div(2, this.fit.scale));
   }
 
   /** ∂²k/∂x∂y over all pairs of coordinates, and the derivative of ∇e along each axis. */

@@ -24,36 +24,29 @@ export interface Descent {
   merges: number;
 }
 
-export const TUNE = {
+const SMOOTHING = {
+  /** The first jitter over n·V. */
   first: 0.03,
-  ratio: 100,
-  nratio: 6,
-  stage: 10,
-  per: 0.5,
-  flat: 1e-2,
-  cap: 4,
-  stop: 0.02,
-  lag: 0.3,
-  repeats: 4,
-  newtonStage: 5,
-  gain: 3e-3,
-  end: 2e-4,
+  /** The share of the variance below which the jitter's term no longer matters, and above which the points keep up. */
+  negligible: 0.05,
+  keepingUp: 0.3,
+  mostRepeats: 4,
+  /** The jitter's fall from one stage to the next. */
+  glideRatio: 100,
+  newtonRatio: 6,
 };
-
-const MOST_MERGES = 3;
+/** The slope of log V over a spacing at which a descent ends. It leaves the variance right to about seven digits. */
+const FLAT = 2e-4;
+const MOST_REPLACEMENTS = 3;
 /** Nominal seconds after which a descent stops where it is. */
 const MOST_WORK = 6;
 
 /** The jitter that a descent adds, and lowers stage by stage until it no longer matters. */
 class Smoothing {
+  private level = 0;
   private repeats = 0;
 
-  constructor(
-    private readonly landscape: Landscape,
-    private level: number,
-  ) {
-    this.set(level);
-  }
+  constructor(private readonly landscape: Landscape) {}
 
   get active(): boolean {
     return this.level > 0;
@@ -69,74 +62,103 @@ class Smoothing {
     this.set(this.level * factor);
   }
 
-  /** After a stage. Points that lag behind the path of minima get another stage to catch up. True if it changed. */
+  /** After a stage. Points that lag behind the path of minima get another stage to catch up. True if it fell. */
   ease({ weights, logVariance }: Reading, converged: boolean, ratio: number): boolean {
     const share = weights.reduce((sum, w) => sum + w * w, 0) * Math.exp(Math.log(this.level) - logVariance);
-    if (!converged && share < TUNE.lag && this.repeats++ < TUNE.repeats) return false;
+    if (!converged && share < SMOOTHING.keepingUp && this.repeats++ < SMOOTHING.mostRepeats) return false;
     this.repeats = 0;
-    this.scale(share < TUNE.stop * ratio ** 0.5 ? 0 : 1 / ratio);
+    this.scale(share < SMOOTHING.negligible ? 0 : 1 / ratio);
     return true;
   }
 }
 
-type Ending = Omit<Descent, 'merges'> & { merging?: number };
+interface Ending {
+  points: Real[][];
+  reading?: Reading;
+  converged: boolean;
+  merging?: number;
+}
 
-async function descendOnce(
-  landscape: Landscape,
-  start: Real[][],
-  fixed: number,
-  deadline: number,
-  watch: Watch,
-  smooth: boolean,
-): Promise<Ending> {
-  const size = (start.length - fixed) * start[0].length;
-  const variance = smooth ? Math.exp(landscape.read(start)?.logVariance ?? -Infinity) : 0;
-  const smoothing = new Smoothing(landscape, TUNE.first * start.length * variance);
-  let glide = new Glide(landscape, start, fixed, watch);
-  // Wild weights can hide a variance that is not small; more jitter tames them.
-  const a = double();
-  const large = variance > 1e-9 * a.scope(() => numberOf(a, landscape.initialVariance(a)));
-  for (let tries = 0; large && smoothing.active && !glide.resolved && tries < 4; tries++) {
-    smoothing.scale(TUNE.ratio);
-    glide = new Glide(landscape, start, fixed, watch);
+class Slope {
+  private readonly smoothing: Smoothing;
+  private readonly initialVariance: number;
+  private readonly deadline: number;
+
+  constructor(
+    private readonly landscape: Landscape,
+    private readonly fixed: number,
+    private readonly watch: Watch,
+  ) {
+    const a = double();
+    this.smoothing = new Smoothing(landscape);
+    this.initialVariance = a.scope(() => numberOf(a, landscape.initialVariance(a)));
+    this.deadline = landscape.work + MOST_WORK;
   }
-  while (smoothing.active && glide.resolved) {
-    const end = await glide.minimise(TUNE.stage + TUNE.per * size, TUNE.flat);
-    if (glide.resolved && smoothing.ease(glide.reading(), end !== 'unfinished', TUNE.ratio)) glide.refresh();
+
+  get exhausted(): boolean {
+    return this.landscape.work > this.deadline;
   }
-  if (!smoothing.active) {
+
+  async descend(start: Real[][], smooth: boolean): Promise<Ending> {
+    const { smoothing } = this;
+    const size = (start.length - this.fixed) * start[0].length;
+    const glide = smooth ? this.smoothedGlide(start) : new Glide(this.landscape, start, this.fixed, this.watch);
+    while (smoothing.active && glide.resolved) {
+      const end = await glide.minimise(10 + size / 2, 1e-2, this.deadline);
+      if (glide.resolved && smoothing.ease(glide.reading(), end !== 'unfinished', SMOOTHING.glideRatio))
+        glide.refresh();
+    }
+    if (smoothing.active) return this.finishByNewton(glide.points());
     // Newton's method has nothing to add at a kink.
-    const alone = isKinked(landscape) && glide.resolved;
-    const end = await glide.minimise((alone ? 10 : 1) * (100 + TUNE.cap * size), TUNE.end);
-    if (alone || end === 'converged' || end === 'merging') {
-      return {
-        points: glide.points(),
-        logVariance: glide.logVariance,
-        converged: end === 'converged' || (end !== 'merging' && glide.restsAtKink()),
-        merging: glide.merging,
-      };
+    const alone = isKinked(this.landscape) && glide.resolved;
+    const end = await glide.minimise((alone ? 10 : 1) * (100 + 4 * size), FLAT, this.deadline);
+    if (!alone && (end === 'unfinished' || end === 'stalled')) return this.finishByNewton(glide.points());
+    const converged = end === 'converged' || (end !== 'merging' && !this.exhausted && glide.restsAtKink());
+    return { points: glide.points(), reading: glide.reading(), converged, merging: glide.merging };
+  }
+
+  private smoothedGlide(start: Real[][]): Glide {
+    const { landscape, smoothing } = this;
+    const reading = landscape.read(start);
+    const variance = reading ? Math.exp(reading.logVariance) : 1e-24 * this.initialVariance;
+    smoothing.set(SMOOTHING.first * start.length * variance);
+    // Wild weights can hide from binary64 a variance that is not small; more jitter tames them.
+    for (let tries = variance > 1e-9 * this.initialVariance ? 4 : 0; ; tries--) {
+      const glide = new Glide(landscape, start, this.fixed, this.watch);
+      if (glide.resolved || tries === 0) return glide;
+      smoothing.scale(SMOOTHING.glideRatio);
     }
   }
 
-  const [layout, ladder] = [new Layout(glide.points(), fixed), new Ladder(start.length, 53)];
-  const newton = new Newton(landscape, layout, ladder, watch);
-  while (smoothing.active) {
-    const end = await newton.minimise({ gain: TUNE.gain, iterations: TUNE.newtonStage, deadline });
-    if (end === 'merging' || end === 'stalled' || landscape.work > deadline) smoothing.set(0);
-    else smoothing.ease(newton.reading!, end === 'converged', TUNE.nratio);
+  private async finishByNewton(start: Real[][]): Promise<Ending> {
+    const { smoothing, deadline } = this;
+    const [layout, ladder] = [new Layout(start, this.fixed), new Ladder(start.length, 53)];
+    const newton = new Newton(this.landscape, layout, ladder, this.watch);
+    for (let ratio = SMOOTHING.newtonRatio; smoothing.active;) {
+      const end = await newton.minimise({ gain: 3e-3, iterations: 5, deadline });
+      ratio = end === 'converged' ? Math.min(3 * ratio, 1e6) : Math.max(SMOOTHING.newtonRatio, ratio / 9);
+      if (end === 'merging' || end === 'stalled' || this.exhausted) smoothing.set(0);
+      else smoothing.ease(newton.reading!, end === 'converged', ratio);
+    }
+    const converged = (await newton.minimise({ gain: 1e-9, iterations: 400, deadline })) === 'converged';
+    return {
+      points: layout.write(await ladder.arithmetic()),
+      reading: newton.reading,
+      converged,
+      merging: newton.merging,
+    };
   }
-  newton.reading = undefined;
-  const end = await newton.minimise({ gain: 1e-9, iterations: 400, deadline });
-  const logVariance = (newton.reading as Reading | undefined)?.logVariance ?? Infinity;
-  return {
-    points: layout.write(await ladder.arithmetic()),
-    logVariance,
-    converged: end === 'converged',
-    merging: newton.merging,
-  };
+
+  /** A movable point with next to no weight, such as one far out in a tail. No gradient will bring it back. */
+  idlePoint({ weights, logVariance }: Reading): number | undefined {
+    const largest = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
+    const least = 1e-4 * largest * Math.min(1, Math.sqrt(Math.exp(logVariance) / this.initialVariance));
+    const index = weights.findLastIndex((weight) => Math.abs(weight) <= least);
+    return index >= this.fixed && logVariance > -700 ? index : undefined;
+  }
 }
 
-/** The first `fixed` points stay. Where two merge, one is put elsewhere and the descent goes on. */
+/** The first `fixed` points stay. A point that merges with another, or idles, is put elsewhere and the descent goes on. */
 export async function descend(
   landscape: Landscape,
   start: Real[][],
@@ -145,11 +167,17 @@ export async function descend(
   watch: Watch,
   smooth: boolean,
 ): Promise<Descent> {
-  const deadline = landscape.work + MOST_WORK;
-  for (let merges = 0; ; merges++) {
-    const { merging, ...descent } = await descendOnce(landscape, start, fixed, deadline, watch, smooth || merges > 0);
-    if (merging === undefined) return { ...descent, merges };
-    start = replacePoint(landscape, descent.points, merging, stream);
-    if (merges === MOST_MERGES) return { points: start, logVariance: Infinity, converged: false, merges: merges + 1 };
+  const slope = new Slope(landscape, fixed, watch);
+  let [best, merges]: [Omit<Descent, 'merges'> | undefined, number] = [undefined, 0];
+  for (let replacements = 0; ; replacements++) {
+    const { points, reading, converged, merging } = await slope.descend(start, smooth || replacements > 0);
+    const logVariance = reading?.logVariance ?? Infinity;
+    if (merging !== undefined) merges++;
+    else if (!best || logVariance < best.logVariance) best = { points, logVariance, converged };
+    const misplaced = merging ?? (reading && slope.idlePoint(reading));
+    if (misplaced !== undefined) start = replacePoint(landscape, points, misplaced, stream);
+    const spent = slope.exhausted || replacements >= (merging === undefined ? start.length : 0) + MOST_REPLACEMENTS;
+    if (misplaced === undefined || spent)
+      return { points: start, logVariance: Infinity, converged: false, ...best, merges };
   }
 }

@@ -1,7 +1,7 @@
 /** The quick part of a descent: quasi-Newton steps on log V in binary64, for as long as that resolves it. */
 import { double } from '../arithmetic';
 import type { Real } from '../real';
-import { logOf } from './condition';
+
 import { roundCoordinates, toPoints } from './domain';
 import { readingOf, type Landscape, type Reading } from './landscape';
 import { isStationaryAtKink } from './kink';
@@ -46,9 +46,9 @@ export class Glide {
     return a.scope(() => {
       const fit = this.landscape.fit(a, a.from(x));
       if (!fit || fit.spareBits < SPARE_BITS.least) return Infinity;
-      gradient.set(a.toNumbers(this.landscape.gradient(a, fit)));
+      a.toNumbers(this.landscape.gradient(a, fit), gradient);
       this.spareBits = fit.spareBits;
-      return logOf(a, fit.variance);
+      return this.landscape.loss(a, fit);
     });
   };
 
@@ -58,10 +58,6 @@ export class Glide {
       const fit = this.landscape.fit(a, a.from(this.method.x));
       return fit ? readingOf(a, fit) : { logVariance: Infinity, weights: new Float64Array() };
     });
-  }
-
-  get logVariance(): number {
-    return this.method.value;
   }
 
   /** To be called when the landscape's jitter has changed. */
@@ -90,8 +86,8 @@ export class Glide {
   }
 
   /** Goes on until log V changes by less than `flat` over any coordinate's spacing. */
-  async minimise(iterations: number, flat: number): Promise<GlideEnd> {
-    for (let done = 1; done <= iterations; done++) {
+  async minimise(iterations: number, flat: number, deadline: number): Promise<GlideEnd> {
+    for (let done = 1; done <= iterations && this.landscape.work <= deadline; done++) {
       const converged = this.resolved && this.method.steepness() < flat;
       this.landscape.charge(53, 6 * this.method.x.length ** 2, 0);
       if (converged || !this.resolved || !this.method.step())

@@ -5,31 +5,46 @@ import type { RandomStream } from '../random';
 import type { Real } from '../real';
 
 import { drawCandidates } from './candidates';
+import { isSmooth } from './differentiate';
 import { distinctPoints } from './distinct';
 import { toCoordinates } from './domain';
 import type { Landscape } from './landscape';
 import { indexOfLargest } from './moves';
-import { Posterior, type Summary } from './posterior';
+import { Peaks } from './peaks';
+import { Posterior } from './posterior';
 import { Ladder } from './precision';
-import { QuasiNewton } from './quasi-newton';
+import type { Objective } from './quasi-newton';
 
 export interface GreedyStage {
   points: Real[][];
   bits: number;
+  /** How many picks stand at the least distance from an earlier point. */
+  crowded: number;
   /** Why no more points can be picked. */
   ended?: 'samples' | 'variance';
 }
 
 /** An empirical measure with more samples offers each stage a random choice of this many. */
 export const MOST_SAMPLES = 10_000;
-const SPARE_BITS = 44;
-/** A peak of the survey whose odds are this many bits below the best is not worth a local search. */
-const HOPELESS = 1;
+/** The bits of the variance that a pick wants. The first picks get more, since all later ones depend on them. */
+const wantedBits = (count: number): number => (count < 20 ? 44 : 12);
 
 /** Stages end at counts that do not depend on n, so that the points for a smaller n are a prefix. */
 export const stageEnd = (count: number): number => Math.ceil(1.4 * count) + 6;
 
-function candidatesFor(landscape: Landscape, points: Real[][], bits: number, stream: RandomStream): Real[][] {
+/** Fewer peaks are climbed where each step costs more. */
+function peaksFor(a: Arithmetic, count: number): number {
+  if (a.kind === 'mpfr') return count > 60 ? 1 : 3;
+  return count > 100 ? 3 : 8;
+}
+
+function candidatesFor(
+  landscape: Landscape,
+  points: Real[][],
+  end: number,
+  bits: number,
+  stream: RandomStream,
+): Real[][] {
   const {
     kernel,
     measure: { samples },
@@ -41,7 +56,7 @@ function candidatesFor(landscape: Landscape, points: Real[][], bits: number, str
       : Array.from(stream.permutation(left.length).subarray(0, MOST_SAMPLES), (index) => left[index]);
   }
   const cheap = bits <= 104 && landscape.problem.embedding.method === 'closed-form';
-  const count = (cheap ? 1500 : 300) + (bits <= 104 ? 6 : 3) * stageEnd(points.length);
+  const count = (cheap ? 1500 : 100 * Math.min(4, landscape.domain.dimension)) + (bits <= 104 ? 6 : 3) * end;
   return drawCandidates(
     landscape.domain,
     points.map((point) => point.map(Number)),
@@ -50,54 +65,10 @@ function candidatesFor(landscape: Landscape, points: Real[][], bits: number, str
   );
 }
 
-/** The best of the local searches from the highest separate peaks of the survey. */
-function refine(
-  landscape: Landscape,
-  posterior: Posterior,
-  summary: Summary,
-  points: number[][],
-  candidates: number[][],
-  odds: Float64Array,
-  peaks: number,
-): number[] | undefined {
-  const { domain } = landscape;
-  const highest = odds[indexOfLargest(odds)];
-  let best: { point: number[]; loss: number } | undefined;
-  for (let peak = 0; peak < peaks; peak++) {
-    const index = indexOfLargest(odds);
-    if (!(odds[index] > -Infinity) || (best && odds[index] < highest - HOPELESS * Math.sqrt(domain.dimension))) break;
-    const start = candidates[index];
-    const nearest = domain.nearest(points, start);
-    const reach = domain.nearest(points, start, nearest.index).distance / 2;
-    const units = Float64Array.from(domain.scales, (scale) => scale * reach);
-    const method = new QuasiNewton((x, gradient) => posterior.loss(summary, x, gradient), Float64Array.from(start), {
-      ...domain.bounds(1),
-      units,
-    });
-    for (let steps = 0; steps < 60 && method.steepness() > 1e-8 && method.step(); steps++) {
-      // A lower peak is given up once its slope cannot make up the difference.
-      if (best && steps > 1 && method.value - 2 * method.steepness() > best.loss) break;
-    }
-    const point = Array.from(method.x, (value, axis) => domain.confine(value, axis));
-    const fresh = domain.nearest(points, point).distance > 1e-6 * reach;
-    if (fresh && method.value < (best?.loss ?? Infinity)) best = { point, loss: method.value };
-    candidates.forEach((candidate, other) => {
-      if (Math.min(domain.distance(candidate, start), domain.distance(candidate, point)) <= reach / 2)
-        odds[other] = -Infinity;
-    });
-  }
-  return best?.point;
-}
-
-/** Appends to `points` up to `end`. Returns the bits that are missing, if it could not get there. */
-function pickAt(
-  a: Arithmetic,
-  landscape: Landscape,
-  points: Real[][],
-  end: number,
-  candidates: Real[][],
-): number | undefined {
-  const { problem, mean } = landscape;
+/** Appends to the stage's points up to `end`. Returns the bits of the variance that rounding left at the last look. */
+function pickAt(a: Arithmetic, landscape: Landscape, stage: GreedyStage, end: number, candidates: Real[][]): number {
+  const { points } = stage;
+  const { problem, mean, domain } = landscape;
   const posterior = new Posterior(
     a,
     landscape,
@@ -105,54 +76,76 @@ function pickAt(
     landscape.columns(a, a.from(toCoordinates(candidates))),
     problem.jitter,
   );
-  if (!points.every((point) => posterior.add(point))) return a.bits / 2;
+  if (!points.every((point) => posterior.add(point))) return 0;
   const taken = new Set<number>();
-  while (points.length < end) {
-    const missing = a.scope(() => {
-      const summary = posterior.summarise();
-      const spareBits = summary ? posterior.spareBits(summary) : 0;
-      if (!summary || !(spareBits >= SPARE_BITS)) return Math.max(SPARE_BITS - spareBits || 0, a.bits / 3);
-      const { spreads, odds } = posterior.survey(summary);
-      // Until the points determine a sloping prior mean there is no variance to lower: they go where f is least known.
-      const determining = problem.meanDegree > 0 && points.length < mean!.count;
-      const merits = (determining ? spreads : odds).map((merit, index) => (taken.has(index) ? NaN : merit));
-      const top = indexOfLargest(merits);
-      const local = !determining && !problem.measure.samples;
-      const peaks = a.kind === 'mpfr' && points.length > 60 ? 1 : points.length > 100 ? 3 : 8;
-      const places = points.map((point) => point.map(Number));
-      const refined = local
-        ? refine(landscape, posterior, summary, places, candidates as number[][], merits, peaks)
-        : undefined;
-      const point = refined ?? candidates[top];
-      if (!refined) taken.add(top);
-      if (distinctPoints([...points, point], problem.kernel).length === points.length || !posterior.add(point))
-        return a.bits / 2;
-      points.push(point);
-    });
-    if (missing) return missing;
+  const pickOne = (): number => {
+    const summary = posterior.summarise();
+    const spareBits = (summary && posterior.spareBits(summary)) || 0;
+    if (!summary || spareBits < wantedBits(points.length)) return spareBits;
+    const { spreads, odds } = posterior.survey(summary);
+    // Until the points determine a sloping prior mean there is no variance to lower: they go where f is least known.
+    const determining = problem.meanDegree > 0 && points.length < mean!.count;
+    const merits = (determining ? spreads : odds).map((merit, index) => (taken.has(index) ? NaN : merit));
+    const top = indexOfLargest(merits);
+
+    const loss: Objective = (x, gradient) => posterior.loss(summary, x, gradient);
+    const peaks = new Peaks(
+      domain,
+      points.map((point) => point.map(Number)),
+      loss,
+      Math.min(1e-7, Math.max(1e-13, 2 ** -spareBits)),
+    );
+    const summit =
+      determining || problem.measure.samples
+        ? undefined
+        : peaks.climb(candidates as number[][], merits, peaksFor(a, points.length));
+    if (peaks.clouded && isSmooth(landscape)) return wantedBits(points.length) - 1;
+    const point = summit?.point ?? candidates[top];
+    if (!summit) taken.add(top);
+    if (distinctPoints([...points, point], problem.kernel).length === points.length || !posterior.add(point)) return 0;
+    points.push(point);
+    if (summit?.crowded) stage.crowded++;
+    return spareBits;
+  };
+  for (;;) {
+    const [count, spareBits] = [points.length, a.scope(pickOne)];
+    if (points.length === count || points.length === end) return spareBits;
   }
-  return undefined;
 }
 
 /** Picks the points of one stage, or as many of them as make n. */
 export async function pickGreedily(
   landscape: Landscape,
-  { points: before, bits }: GreedyStage,
+  { points: before, bits, crowded }: GreedyStage,
   n: number,
   stream: RandomStream,
 ): Promise<GreedyStage> {
   const points = [...before];
-  const ladder = new Ladder(stageEnd(before.length), bits);
-  const end = Math.min(n, stageEnd(before.length));
-  for (;;) {
-    const candidates = candidatesFor(landscape, points, ladder.bits, stream);
-    const available = landscape.problem.measure.samples ? points.length + candidates.length : Infinity;
-    const a = await ladder.arithmetic();
-    const missing =
-      available > points.length
-        ? a.scope(() => pickAt(a, landscape, points, Math.min(end, available), candidates))
-        : undefined;
-    if (!missing) return { points, bits: ladder.bits, ended: points.length < end ? 'samples' : undefined };
-    if (!ladder.raise(missing)) return { points, bits: ladder.bits, ended: 'variance' };
+  const stage = { points, bits, crowded };
+  const full = stageEnd(before.length);
+  const ladder = new Ladder(full, bits);
+  const end = Math.min(n, full);
+  // Under a smooth kernel the bits that the variance takes grow about as n^(1/d).
+  const missingAt = (count: number, spareBits: number): number =>
+    (ladder.bits - spareBits) *
+      (isSmooth(landscape) ? Math.min(2, count / points.length) ** (1.1 / landscape.domain.dimension) : 1) +
+    wantedBits(points.length) +
+    8 -
+    ladder.bits;
+  for (let fruitless = 0; ;) {
+    const candidates = candidatesFor(landscape, points, full, ladder.bits, stream);
+    if (candidates.length === 0) return { ...stage, bits: ladder.bits, ended: 'samples' };
+    const reachable = landscape.problem.measure.samples ? Math.min(end, points.length + candidates.length) : end;
+    const [a, count] = [await ladder.arithmetic(), points.length];
+    const spareBits = a.scope(() => pickAt(a, landscape, stage, reachable, candidates));
+    if (points.length === reachable) {
+      const missing = missingAt(stageEnd(full), spareBits);
+      if (a.kind === 'mpfr' && missing > 0) ladder.raise(missing);
+      return { ...stage, bits: ladder.bits, ended: reachable < end ? 'samples' : undefined };
+    }
+    // No single point lowers a variance by hundreds of bits, unless it leaves none. A start may hide any number.
+    fruitless = points.length > before.length && points.length === count ? fruitless + 1 : 0;
+    if (fruitless === 3 || !ladder.raise(missingAt(full, Math.max(0, spareBits))))
+      return { ...stage, bits: ladder.bits, ended: 'variance' };
   }
 }

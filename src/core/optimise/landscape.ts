@@ -6,7 +6,7 @@ import { double, doubleDouble } from '../arithmetic';
 import type { Arithmetic, Columns, Elementwise, Reals } from '../arithmetic/types';
 import type { Real } from '../real';
 import type { Problem } from '../rule/types';
-import { addDiagonal, combineRows, condition, logOf, type Conditioned } from './condition';
+import { addDiagonal, combineRows, condition, logOf, numberOf, type Conditioned } from './condition';
 import { Domain, roundCoordinates } from './domain';
 import { nominalSeconds } from './nominal-seconds';
 import { pairsOf, type Pairs } from './pairs';
@@ -26,6 +26,8 @@ export interface Fit extends Conditioned {
   /** ∂k(xᵢ, xₗ)/∂xᵢ, a row for each coordinate. */
   kernelSlopes: Reals;
   variance: Reals;
+  /** What changes are measured against: the variance, or its fall from the initial one where that is less. */
+  scale: Reals;
   /** ∇e at the points: the rule's errors on the derivatives of their translates. */
   residuals: Reals;
   /** Each coordinate's weight. */
@@ -87,7 +89,8 @@ export class Landscape {
 
   targets(a: Elementwise, columns: Columns): Targets {
     const { embedding, measure } = this.problem;
-    const terms = measure.samples?.[0].length ?? (embedding.method === 'numerical' ? QUADRATURE_TERMS_PER_BIT * a.bits : 1);
+    const terms =
+      measure.samples?.[0].length ?? (embedding.method === 'numerical' ? QUADRATURE_TERMS_PER_BIT * a.bits : 1);
     this.charge(a.bits, 0, terms * columns[0].length);
     const { value, gradient } = embedding.meanGradient(a, columns);
     return { means: value, meanSlopes: a.concat(gradient), polynomials: this.mean?.at(a, columns) };
@@ -142,6 +145,7 @@ export class Landscape {
     if (multipliers) residuals = a.sub(residuals, combineRows(a, targets.polynomials!.slopes, multipliers));
     const cancelled = a.square(a.add(a.sqrt(initial), a.dot(a.abs(weights), sizes)));
     const spareBits = Math.max(0, a.bits + a.log2Abs(a.div(a.max(variance, 0), cancelled))[0]) || 0;
+    const scale = this.mean ? variance : a.select(explained, a.min(variance, explained), variance);
     const levers = a.gather(weights, pointOf);
     return {
       weights,
@@ -153,6 +157,7 @@ export class Landscape {
       targets,
       kernelSlopes,
       variance,
+      scale,
       residuals,
       levers,
       spareBits,
@@ -169,8 +174,14 @@ export class Landscape {
     return readAt(double()) ?? readAt(doubleDouble());
   }
 
-  /** The gradient of log V. */
-  gradient(a: Arithmetic, { levers, residuals, variance }: Fit): Reals {
-    return a.mul(a.mul(levers, residuals), a.div(2, variance));
+  /** The gradient of V over the fit's scale. */
+  gradient(a: Arithmetic, { levers, residuals, scale }: Fit): Reals {
+    return a.mul(a.mul(levers, residuals), a.div(2, scale));
+  }
+
+  /** The function with that gradient: log V, unless the points take off less than half of the initial variance. */
+  loss(a: Arithmetic, { variance, explained, scale }: Fit): number {
+    if (numberOf(a, a.div(scale, variance)) === 1) return logOf(a, variance);
+    return 2 * logOf(a, a.mul(0.5, a.add(variance, explained))) - logOf(a, scale);
   }
 }

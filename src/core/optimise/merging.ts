@@ -1,8 +1,10 @@
 import { signOf } from '../real';
 import type { Landscape } from './landscape';
 
-/** A pair's distance over that to the next point. */
-const CLOSE = 0.01;
+/** Points within this multiple of a pair's distance belong to its cluster. */
+const CLUSTER = 10;
+/** The pair's distance over that to the nearest point outside its cluster. */
+const CLOSE = 0.015;
 const COINCIDENT = 1e-6;
 
 /**
@@ -18,7 +20,10 @@ export function findMerging(
   for (let point = points.length - 1; point >= fixed; point--) {
     const partner = domain.nearest(points, points[point], point);
     if (partner.distance > CLOSE) continue;
-    const closeness = partner.distance / domain.nearest(points, points[point], point, partner.index).distance;
+    const beyond = points
+      .map((other) => domain.distance(other, points[point]))
+      .filter((distance) => distance > CLUSTER * partner.distance);
+    const closeness = partner.distance / Math.min(1, ...beyond);
     const weights = weightsOf();
     const opposed = weights[point] * weights[partner.index] < 0;
     if (!(closeness >= (opposed ? CLOSE : signOf(jitter) === 0 ? COINCIDENT : 0))) return point;

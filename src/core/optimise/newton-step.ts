@@ -95,7 +95,7 @@ export class NewtonStep {
       const moved = this.confine(a.add(this.x, a.mul(this.units, step)));
       const trial = landscape.fit(a, moved);
       if (!trial || trial.spareBits <= 0) return false;
-      const gain = numberOf(a, a.div(a.sub(fit.variance, trial.variance), fit.variance));
+      const gain = numberOf(a, a.div(a.sub(trial.explained, fit.explained), fit.scale));
       if (gain > -1 && gain - gained < 0.02 * promised) return false;
       if (gain > gained) a.assign(best, moved);
       gained = Math.max(gained, gain);

@@ -48,7 +48,7 @@ export class Newton {
 
   /** Moves the layout's points towards a minimum. */
   async minimise(goal: NewtonGoal): Promise<NewtonEnd> {
-    this.last = undefined;
+    this.last = this.reading = this.merging = undefined;
     const budget = { ...goal };
     for (;;) {
       const a = await this.ladder.arithmetic();

@@ -51,7 +51,11 @@ function judge(
   const fit = landscape.fit(a, x);
   if (!fit || fit.spareBits < 4)
     return { points: layout.write(a), logVariance: Infinity, verdict: { status: 'not-converged' } };
-  const { units, pressed, steepness } = positionOf(a, landscape, layout, x, fit);
+  const { units, pressed, gradient, steepness } = positionOf(a, landscape, layout, x, fit);
+  const { lower, upper } = landscape.domain.bounds(layout.n);
+  for (const index of pressed)
+    a.assign(a.slice(x, index, index + 1), gradient[index] > 0 ? lower[index] : upper[index]);
+  layout.store(a, x);
   const free = Int32Array.from([...units.keys()].filter((index) => units[index] > 0 && !pressed.has(index)));
   const onBoundary = [...new Set([...pressed].map((index) => index % layout.n))];
   const logVariance = logOf(a, fit.variance);
@@ -96,7 +100,7 @@ function judge(
   const slopes = landscape.gradient(a, written);
   const verdict: Verdict = {
     status,
-    gradient: largest(a.mul(slopes, written.variance)),
+    gradient: largest(a.mul(slopes, written.scale)),
     relativeGradient: largest(a.mul(slopes, a.from(units))),
     exactnessResidual: largest(written.residuals),
     ...(spectrum && { hessian: spectrum }),
@@ -118,10 +122,15 @@ export async function polish(
   const goal = { steepness: tolerance, iterations: 2000, deadline: landscape.work + MOST_WORK };
   if (isKinked(landscape)) {
     const glide = new Glide(landscape, start, fixed, watch);
-    const end = await glide.minimise(1000 + 40 * start.length * start[0].length, 1e-5);
+    const end = await glide.minimise(1000 + 40 * start.length * start[0].length, 1e-5, goal.deadline);
     start = glide.points();
     if (end !== 'merging' && glide.restsAtKink()) {
-      return { points: start, logVariance: glide.logVariance, verdict: { status: 'minimum', atKink: true }, merges: 0 };
+      return {
+        points: start,
+        logVariance: glide.reading().logVariance,
+        verdict: { status: 'minimum', atKink: true },
+        merges: 0,
+      };
     }
     if (end !== 'converged') goal.iterations = 20;
   }

@@ -163,7 +163,7 @@ export class Posterior {
     });
   }
 
-  /** Minus the log odds at any point, with its gradient. */
+  /** Minus the log odds at any point, with its gradient; NaN where rounding hides σ². */
   loss({ variance, targets, mixture, trendFactor }: Summary, point: Float64Array, gradient: Float64Array): number {
     const { a, n, landscape } = this;
     const { kernel } = landscape.problem;
@@ -213,8 +213,9 @@ export class Posterior {
       const errors = a.multiplyTransposed(remainders, mixture, terms);
       const gain = a.div(a.square(first(errors)), first(variances));
       const left = a.sub(variance, gain);
-      if (!a.toNumbers(a.sign(a.concat([left, gain, a.sub(first(variances), floor)]))).every((sign) => sign > 0))
-        return Infinity;
+      const [spread, ...others] = a.toNumbers(a.sign(a.concat([a.sub(first(variances), floor), left, gain])));
+      if (!(spread > 0)) return NaN;
+      if (!others.every((sign) => sign > 0)) return Infinity;
       const slopes = a.sub(a.div(variances, first(variances)), a.div(errors, first(errors)));
       gradient.set(a.toNumbers(a.mul(slopes, a.div(a.mul(2, variance), left))).subarray(1));
       return logOf(a, a.div(left, gain));

@@ -40,6 +40,8 @@ export class QuasiNewton {
     private readonly objective: Objective,
     start: Float64Array,
     private readonly variables: Variables,
+    /** A rise in value this small is put down to rounding, so that the gradient alone can finish the search. */
+    private readonly noise = 0,
   ) {
     this.size = start.length;
     this.x = start.slice();
@@ -139,9 +141,9 @@ export class QuasiNewton {
         moved[i] = trial[i] - x[i];
       }
       const slope = dot(this.gradient, moved);
-      if (slope <= 0 && -slope < Number.EPSILON * Math.abs(this.value)) break;
+      if (slope <= 0 && -slope + this.noise < Number.EPSILON * Math.abs(this.value)) break;
       const value = slope < 0 ? this.objective(trial, trialGradient) : Infinity;
-      if (value < this.value + SUFFICIENT_DECREASE * slope) {
+      if (value < this.value + SUFFICIENT_DECREASE * slope + this.noise) {
         kept.set(trial);
         keptGradient.set(trialGradient);
         keptValue = value;

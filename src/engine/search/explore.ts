@@ -72,12 +72,18 @@ export class Explorer {
     return this.round(Array.from({ length: count }, (_, index) => ({ move: index % 2 ? 'draw' : 'pick', points })));
   }
 
-  private move(): Promise<void> {
+  /** How many descents the next round has, when the work should stay within this much. */
+  private affordable(mostWork: number): number {
+    if (this.work === 0) return PLAN.round / 2;
+    return Math.max(2, Math.min(PLAN.round, Math.floor(((mostWork - this.work) * this.descents) / this.work)));
+  }
+
+  private move(count: number): Promise<void> {
     const parent = (index: number): Real[][] =>
       this.found[Math.min(PARENTS[index % PARENTS.length], this.found.length - 1)].points;
-    const turn = Math.floor(this.descents / PLAN.round);
+    const turn = this.descents + Math.floor(this.descents / PLAN.round);
     return this.round(
-      Array.from({ length: PLAN.round }, (_, index) => ({
+      Array.from({ length: count }, (_, index) => ({
         move: MOVES[(index + turn) % MOVES.length],
         points: parent(index),
       })),
@@ -96,8 +102,8 @@ export class Explorer {
       this.session.advance(
         0.9 * Math.max(this.descents / (restarts + 2 * patience()), asked === undefined ? this.work / PLAN.work : 0),
       );
-    for (let left = restarts; left > 0 && (asked !== undefined || this.work < PLAN.work / 4); report()) {
-      const count = Math.min(left, asked === undefined ? PLAN.round : 64);
+    for (let left = restarts; left > 0 && (asked !== undefined || this.work < PLAN.work / 3); report()) {
+      const count = Math.min(left, asked === undefined ? this.affordable(PLAN.work / 3) : 64);
       await this.restart(count);
       left -= count;
     }
@@ -105,6 +111,6 @@ export class Explorer {
     const settled = (): boolean => this.found.length === 1 && this.found[0].hits >= 2 * PLAN.round;
     this.improvedAt = this.descents;
     for (; this.descents - this.improvedAt < patience() && this.work < mostWork && !settled(); report())
-      await this.move();
+      await this.move(this.affordable(mostWork));
   }
 }

@@ -3,12 +3,13 @@ import type { Notice } from '../../core/messages';
 import { MOST_SAMPLES, type GreedyStage } from '../../core/optimise/greedy';
 import { distinctPoints } from '../../core/optimise/distinct';
 import type { Real } from '../../core/real';
+import { counted } from '../../core/rule/summary';
 import type { SearchResult, Session } from './session';
 
 export async function conductGreedy(session: Session, start: Real[][]): Promise<SearchResult> {
   const { setup, problem } = session;
   const n = setup.design.n as number;
-  let stage: GreedyStage = { points: distinctPoints(start, problem.kernel), bits: doubleDouble().bits };
+  let stage: GreedyStage = { points: distinctPoints(start, problem.kernel), bits: doubleDouble().bits, crowded: 0 };
   const notices: Notice[] = [];
   if (stage.points.length < start.length) {
     notices.push({
@@ -32,6 +33,12 @@ export async function conductGreedy(session: Session, start: Real[][]): Promise<
     notices.push({
       code: 'variance-exhausted',
       message: `After ${points.length} points the variance cannot be told from zero, so no more were picked.`,
+    });
+  }
+  if (stage.crowded > 0) {
+    notices.push({
+      code: 'greedy-crowded',
+      message: `For ${counted(stage.crowded, 'pick')} the gain rose all the way to an earlier point, where the rule would like a derivative. Such a pick stands just beside that point, and makes the weights large.`,
     });
   }
   if (samples && samples > MOST_SAMPLES) {

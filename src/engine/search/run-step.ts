@@ -65,7 +65,11 @@ export async function runStep(
 ): Promise<StepResults[SearchStep['kind']]> {
   const problem = problemOf(setup);
   const landscape = new Landscape(problem);
-  const watch = throttledWatch(problem, emit, step.kind === 'greedy' || (step.kind === 'attempts' && step.attempts[0].serial === 0));
+  const watch = throttledWatch(
+    problem,
+    emit,
+    step.kind === 'greedy' || (step.kind === 'attempts' && step.attempts[0].serial === 0),
+  );
   const stream = (serial = 0): RandomStream => randomStream('search', setup.seed, setup.repeat, step.kind, serial);
   switch (step.kind) {
     case 'start': {
