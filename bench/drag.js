@@ -33,18 +33,28 @@ async function circle({ x, y, seconds, radius }) {
     for (const name of Object.keys(counts)) counts[name] += Number(seen[name] !== last[name]);
     last = seen;
   }
-  return { 'frames/s': Math.round(counts.frames / seconds), 'fresh weights/s': Math.round(counts.answers / seconds) };
+  return counts;
 }
 
 const app = await openWorkbench();
 try {
+  // The page's own processor time still means something on a busy machine, where frame rates do not.
+  const devtools = await app.page.context().newCDPSession(app.page);
+  await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const busy = async () => (await devtools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
   const results = {};
   for (const [name, experiment] of Object.entries(CASES)) {
     await showExperiment(app.page, experiment);
     const { x, y } = await grabPoint(app.page, 1);
     // The first second warms the workers and the compiler up.
     await app.page.evaluate(circle, { x, y, seconds: 1, radius: RADIUS });
-    results[name] = await app.page.evaluate(circle, { x, y, seconds: SECONDS, radius: RADIUS });
+    const before = await busy();
+    const { frames, answers } = await app.page.evaluate(circle, { x, y, seconds: SECONDS, radius: RADIUS });
+    results[name] = {
+      'frames/s': Math.round(frames / SECONDS),
+      'fresh weights/s': Math.round(answers / SECONDS),
+      'page CPU ms/frame': Math.round((1000 * ((await busy()) - before)) / frames),
+    };
     await app.page.mouse.up();
   }
   console.table(results);
