@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Pin } from 'lucide-vue-next';
-import { computed } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import type { Point } from '../../../shared/figures/clip';
 import { formatSetting } from '../../../shared/format';
 import FigureView from '../chart/FigureView.vue';
@@ -10,12 +10,7 @@ import { pinnedIndices } from './pins';
 import type { RuleDrawing } from './rule-figure';
 import type { WeightMark } from './weight-marks';
 
-const { drawing, editing, count } = defineProps<{
-  drawing: RuleDrawing;
-  editing: Editing;
-  /** How many points the drawing has. */
-  count: number;
-}>();
+const { drawing: latest, editing } = defineProps<{ drawing: RuleDrawing; editing: Editing }>();
 
 /** A press that moves less than this, in pixels, only selects. */
 const SLACK = 3;
@@ -23,8 +18,16 @@ const SLACK = 3;
 const STEP = 0.005;
 const ARROWS: Record<string, Point> = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowDown: [1, -1], ArrowUp: [1, 1] };
 
-const selected = computed(() => (editing.selected.value < count ? editing.selected.value : -1));
-const pinned = computed(() => pinnedIndices(editing.points.value).filter((index) => index < count));
+// In a drag both the pointer and the answers change the drawing; it is painted once a frame.
+const painted = shallowRef(latest);
+const paint = (): void => void (painted.value = latest);
+watch(
+  () => latest,
+  () => (editing.dragging.value ? requestAnimationFrame(paint) : paint()),
+);
+
+const { selected } = editing;
+const pinned = computed(() => pinnedIndices(editing.points.value).filter((index) => index < painted.value.count));
 const handleLabel = computed(
   () => `Point ${selected.value + 1} at ${formatSetting(editing.points.value[selected.value])}`,
 );
@@ -33,13 +36,13 @@ const handleLabel = computed(
 let press: { pixel?: Point; offset: Point } | undefined;
 
 function placementAt(at: Point): Placement {
-  return Object.fromEntries(drawing.dragged.map((axis, side) => [axis, editing.snap(axis, at[side])]));
+  return Object.fromEntries(latest.dragged.map((axis, side) => [axis, editing.snap(axis, at[side])]));
 }
 
 function onPointer({ kind, x, y, hit, event }: ChartPointer): void {
   const index = (hit?.mark as Partial<WeightMark> | undefined)?.indices?.[hit!.index];
   if (kind === 'down' && event.button === 0 && index !== undefined) {
-    const [pointX, pointY] = drawing.place(index);
+    const [pointX, pointY] = latest.place(index);
     press = { pixel: [event.clientX, event.clientY], offset: [pointX - x, pointY - y] };
     editing.grab(index);
   } else if (kind === 'move' && press) {
@@ -50,14 +53,14 @@ function onPointer({ kind, x, y, hit, event }: ChartPointer): void {
     press = undefined;
     editing.release();
     (event.currentTarget as HTMLElement).querySelector<HTMLElement>('.handle')?.focus({ preventScroll: true });
-  } else if (kind === 'double' && drawing.dragged.length > 0) {
+  } else if (kind === 'double' && latest.dragged.length > 0) {
     if (index === undefined) editing.add(placementAt([x, y]));
     else editing.togglePin();
   }
 }
 
 function nudge([side, direction]: Point, far: boolean): void {
-  const [axis, box] = [drawing.dragged[side], editing.box.value];
+  const [axis, box] = [latest.dragged[side], editing.box.value];
   if (axis === undefined || !box) return;
   const step = direction * (far ? 10 : 1) * STEP * (box.upper[axis] - box.lower[axis]);
   editing.move({ [axis]: editing.snap(axis, Number(editing.points.value[selected.value][axis]) + step) });
@@ -65,14 +68,14 @@ function nudge([side, direction]: Point, far: boolean): void {
 
 function onKey(event: KeyboardEvent): void {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  const { selected: chosen } = editing;
+  const count = editing.points.value.length;
   const actions: Record<string, () => void> = {
     Delete: editing.remove,
     Backspace: editing.remove,
     p: editing.togglePin,
     a: () => editing.add(),
-    PageDown: () => (chosen.value = (chosen.value + 1) % count),
-    PageUp: () => (chosen.value = (chosen.value + count - 1) % count),
+    PageDown: () => (selected.value = (selected.value + 1) % count),
+    PageUp: () => (selected.value = (selected.value + count - 1) % count),
   };
   if (Object.hasOwn(ARROWS, event.key)) nudge(ARROWS[event.key], event.shiftKey);
   else if (Object.hasOwn(actions, event.key)) actions[event.key]();
@@ -88,7 +91,7 @@ const positioned = ([left, top]: Point): Record<string, string> => ({ left: `${l
   <FigureView
     class="rule-chart"
     :class="{ dragging: editing.dragging.value }"
-    :figure="drawing.figure"
+    :figure="painted.figure"
     :zoomable="!editing.dragging.value"
     exportable
     @pointer="onPointer"
@@ -100,14 +103,14 @@ const positioned = ([left, top]: Point): Record<string, string> => ({ left: `${l
           :key="index"
           class="pin"
           :size="13"
-          :style="positioned(toPixel(...drawing.place(index)))"
+          :style="positioned(toPixel(...painted.place(index)))"
           aria-hidden="true"
         />
         <button
-          v-if="editing.selected.value >= 0"
+          v-if="selected >= 0"
           type="button"
           class="handle"
-          :style="positioned(toPixel(...drawing.place(Math.min(editing.selected.value, count - 1))))"
+          :style="positioned(toPixel(...painted.place(Math.min(selected, painted.count - 1))))"
           :aria-label="handleLabel"
           aria-description="Arrow keys move it, Delete removes it, P pins it, A adds a point, and Page Up and Page Down choose another."
           @keydown="onKey"

@@ -134,12 +134,7 @@ const open = (points: Real[][]): void => emit('edit', withPoints(view.value!.exp
     </div>
     <div class="body">
       <div class="picture">
-        <RuleChart
-          :class="{ stale: !rule.current.value || (withCurves && !curves.current.value) }"
-          :drawing
-          :editing
-          :count="view.row.n!"
-        />
+        <RuleChart :class="{ stale: !rule.current.value || (withCurves && !curves.current.value) }" :drawing :editing />
         <PointBar :editing :axes="dimension === 1 ? [0] : axes" />
       </div>
       <RuleDetails
@@ -193,6 +188,7 @@ const open = (points: Real[][]): void => emit('edit', withPoints(view.value!.exp
   flex-direction: column;
   padding: 6px 2px 0 4px;
   border-right: 1px solid var(--border);
+  contain: strict;
 }
 .footer {
   flex: none;

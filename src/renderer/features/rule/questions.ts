@@ -1,4 +1,4 @@
-import { promiseTimeout, until } from '@vueuse/core';
+import { promiseTimeout, refDebounced, until } from '@vueuse/core';
 import { computed, onScopeDispose, ref, type ComputedRef } from 'vue';
 import type { InspectionRequest, RuleSource } from '../../../shared/analysis';
 import type { RuleView } from '../../../shared/api/runs';
@@ -16,14 +16,16 @@ export interface Answer extends Omit<Latest<unknown>, 'value'> {
   final: ComputedRef<boolean>;
 }
 
-/** A newer question waits this long for an older one, in milliseconds, and then takes its place. */
+/** In milliseconds: a question that has stood for REST takes the place of one that has been out for PATIENCE. */
 const PATIENCE = 1000;
+const REST = 300;
 
 /** Keeps some parts of a rule up to date. Equal questions are asked once, and answers arrive in order. */
 export function useAnswer(parts: InspectionRequest, question: () => RuleSource | undefined): Answer {
   const host = useHost();
   const channel = ['rule', ...Object.keys(parts)].join('-');
   const text = computed(() => JSON.stringify(question()) as string | undefined);
+  const rested = refDebounced(text, REST);
   const attempt = ref(0);
 
   function ask(source: RuleSource): Promise<RuleView> {
@@ -32,7 +34,10 @@ export function useAnswer(parts: InspectionRequest, question: () => RuleSource |
   }
 
   async function overtaken(asked: string): Promise<never> {
-    await Promise.all([promiseTimeout(PATIENCE), until(text).not.toBe(asked)]);
+    await Promise.all([
+      promiseTimeout(PATIENCE),
+      until(() => rested.value === text.value && text.value !== asked).toBe(true),
+    ]);
     throw new Error('A newer question has taken its place.');
   }
 

@@ -30,13 +30,14 @@ export interface RulePicture {
 
 export interface RuleDrawing {
   figure: Figure;
+  count: number;
   /** Where each point is drawn. */
   place: Place;
   /** The coordinates that a drag across, and up, changes. */
   dragged: number[];
 }
 
-interface Layout extends Omit<RuleDrawing, 'figure'> {
+interface Layout extends Omit<RuleDrawing, 'figure' | 'count'> {
   panel: Panel;
   drawn: number;
 }
@@ -156,5 +157,5 @@ export function drawRule(picture: RulePicture): RuleDrawing {
     drawn < count
       ? [`${formatCount(drawn)} of ${formatCount(count)} points are drawn, with the extreme weights among them.`]
       : [];
-  return { figure: { name: 'Points and weights', panels: [panel], notes }, ...interaction };
+  return { figure: { name: 'Points and weights', panels: [panel], notes }, count, ...interaction };
 }
