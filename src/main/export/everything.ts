@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { toFailure } from '../../core/messages';
 import type { FigureSpec } from '../../shared/figures/spec';
 import { FIGURE_FORMATS, fileStem } from '../../shared/figures/style';
@@ -34,7 +35,11 @@ async function* figureFiles(
 ): AsyncGenerator<FileContent> {
   try {
     const { figure, table } = await buildFigure(source, { runIds, spec });
-    for (const format of FIGURE_FORMATS) yield { name: `${stem}.${format}`, bytes: await renderFigure(figure, format) };
+    for (const format of FIGURE_FORMATS) {
+      // Lets the window and running work be served in between.
+      await setImmediate();
+      yield { name: `${stem}.${format}`, bytes: await renderFigure(figure, format) };
+    }
     yield { name: `${stem}.csv`, bytes: await writeTable(table(), 'csv') };
   } catch (error) {
     yield textFile(stem + FAILED_ENDING, toFailure(error).message);

@@ -11,7 +11,9 @@ export interface Plot {
   y: Axis;
   /** The part that is seen, where it is not everything. */
   window: { x?: Range; y?: Range };
+  /** Stretches of a line, and cells along each side of the grid that thins points. */
   buckets: number;
+  cells: number;
 }
 
 /** Samples with their coordinates; `y` is null where the axis has no place for one. */
@@ -78,15 +80,16 @@ export function lineMark(curves: Placed[], run: number, { shape, ...look }: Look
     samples.forEach((sample, index) => append(all, sample, x[index], y[index]));
   }
   const isBundle = curves.length > 1;
-  const isNoise = all.samples.filter(({ digits }) => digits < 1).length > all.samples.length / 2;
+  const noisy = all.samples.filter(({ digits, count }) => digits < 1 && count > 0).length;
   return {
     type: 'line',
     ...look,
     x: all.x,
     y: all.y,
-    width: isNoise ? 0.55 : undefined,
+    width: noisy > all.samples.length / 2 ? 0.55 : undefined,
     ...(isBundle && { width: 0.6, opacity: Math.max(0.2, 1.5 / Math.sqrt(curves.length + 2)) }),
-    shape: !isBundle && curves[0].x.length <= FEW ? shape : undefined,
+    // Markers would hide the crosses on noise.
+    shape: !isBundle && noisy === 0 && curves[0].x.length <= FEW ? shape : undefined,
     source: sourceOf(run, all.samples),
   };
 }
@@ -104,13 +107,16 @@ export function pointsMark(
   return { type: 'points', ...look, x, y: y as number[], source: sourceOf(run, samples) };
 }
 
+/** Points with no trusted digit are left to their flags. */
 export function scatterMark(curves: Placed[], run: number, { colour, shape, label, unlisted }: Look, plot: Plot): Mark {
   const all: Placed = { samples: [], x: [], y: [] };
   for (const { samples, x, y } of curves) {
-    y.forEach((height, index) => height !== null && append(all, samples[index], x[index], height));
+    y.forEach(
+      (height, index) => height !== null && samples[index].digits >= 1 && append(all, samples[index], x[index], height),
+    );
   }
   const size = all.x.length > 2000 ? 0.45 : all.x.length > 200 ? 0.7 : 1;
-  return pointsMark(all, run, { colour, shape, label, unlisted, size }, plot, Math.round(plot.buckets / 4) + 8);
+  return pointsMark(all, run, { colour, shape, label, unlisted, size }, plot, plot.cells);
 }
 
 export function append(placed: Placed, sample: Sample, x: number, y: number | null): void {

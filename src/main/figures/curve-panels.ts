@@ -4,6 +4,7 @@ import { joinLabels, type Label } from '../../shared/figures/label';
 import type { Band, CurvesSpec } from '../../shared/figures/spec';
 import { withSharedAxes } from '../../shared/figures/view';
 import { countOf, formatCount } from '../../shared/format';
+import { CREDIBLE_LEVEL } from '../../shared/integral';
 import { bandMark, lineMark, place, scatterMark, type Plot } from './curve-marks';
 import { curveTable } from './curve-table';
 import { curvesOf, type Curve, type CurveSet } from './curves';
@@ -25,6 +26,7 @@ const BAND_NAMES: Record<Band, string> = {
   range: 'range',
   quartiles: 'quartiles',
   deviation: 'mean ± standard deviation',
+  credible: `${100 * CREDIBLE_LEVEL}% credible interval`,
   none: '',
 };
 
@@ -94,7 +96,7 @@ function dataMarks(
       return {
         bands: parts.length > MOST_LINES ? [] : parts.flatMap((part) => bandMark(part, look, plot)),
         curve: (isJoined ? lineMark : scatterMark)(placed, data.run.id, look, plot),
-        flags: flagMarks(own, data, look, plot),
+        flags: flagMarks(own, data, look, plot, isJoined),
       };
     }),
   );
@@ -138,6 +140,8 @@ export function drawCurves(spec: CurvesSpec, selections: Selection[], zooms: Zoo
   }
   const { lookOf, keys } = looksOf(set, spec);
   const buckets = Math.max(12, Math.min(600, Math.floor(POINT_BUDGET / 2 / set.curves.length)));
+  const lookCount = new Set(set.curves.map(lookOf)).size * Math.min(facets.length, MOST_PANELS);
+  const cells = Math.max(8, Math.min(120, Math.floor(Math.sqrt(POINT_BUDGET / lookCount))));
   const levels = (spec.levels ?? [])
     .map((level) => coordinateOf(level, axes.y.log))
     .filter(Number.isFinite)
@@ -167,7 +171,7 @@ export function drawCurves(spec: CurvesSpec, selections: Selection[], zooms: Zoo
   };
 
   const panels = facets.slice(0, MOST_PANELS).map(([facet, curves], index): Panel => {
-    const plot = { ...axes, buckets, window: zooms[index] ?? { x: axes.x.range, y: axes.y.range } };
+    const plot = { ...axes, buckets, cells, window: zooms[index] ?? { x: axes.x.range, y: axes.y.range } };
     const title: Label = joinLabels([set.facets?.labels[facet]]);
     const { marks, remark } = dataMarks(curves, lookOf, set.isJoined, spec, plot);
     return { ...axes, title, remark, marks: [...keys, ...marks, ...overlayMarks(curves, plot), ...levels] };

@@ -1,6 +1,6 @@
 import { isReal, log10Abs, type Real } from '../../core/real';
 import { plainText } from '../../shared/figures/label';
-import type { CurvesSpec } from '../../shared/figures/spec';
+import type { Band, CurvesSpec } from '../../shared/figures/spec';
 import { formatReal } from '../../shared/format';
 import type { Cell, Table, TableColumn } from '../../shared/table';
 import type { Curve, CurveSet } from './curves';
@@ -11,6 +11,14 @@ import type { Levels } from './selection';
 
 /** Overlays are scaled by a fitted constant, and pass through logarithms. */
 const OVERLAY_DIGITS = 6;
+
+const BAND_COLUMNS: Record<Band, [string, string]> = {
+  range: ['least', 'greatest'],
+  quartiles: ['lowerQuartile', 'upperQuartile'],
+  deviation: ['meanMinusDeviation', 'meanPlusDeviation'],
+  credible: ['credibleLower', 'credibleUpper'],
+  none: ['lower', 'upper'],
+};
 
 /** A mean has more digits in binary64 than its terms were known to. Noise keeps a few, to be recognised as such. */
 export function rounded(value: Real, digits: number): Real {
@@ -62,9 +70,7 @@ export function curveTable(set: CurveSet, spec: CurvesSpec, overlays: Map<Curve,
   const categories = set.categories && levelCells(set.categories);
   const hasSeries = set.ys.length > 1 || [...overlays.values()].some(({ length }) => length > 0);
   const y = set.ys.length === 1 ? quantityColumn(set.ys[0]) : { name: 'value', kind: 'number' as const };
-  const [lower, upper] = { range: ['least', 'greatest'], quartiles: ['lowerQuartile', 'upperQuartile'] }[
-    (spec.band ?? 'range') as string
-  ] ?? ['lower', 'upper'];
+  const [lower, upper] = BAND_COLUMNS[spec.band ?? 'range'];
   const columns: TableColumn[] = [
     ...by.map(levelColumn),
     { name: 'series', kind: 'text' },

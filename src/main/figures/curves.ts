@@ -124,7 +124,8 @@ export function curvesOf(spec: CurvesSpec, selections: Selection[]): CurveSet {
     const areScattered = x.name === 'repeat' || (!x.isGiven && leading.get(data)!.length === 0);
     const statistic = areScattered ? 'none' : spec.repeats === 'median' ? 'median' : 'mean';
     const samplings = ys.map((y): Sampling => {
-      return { x: readX, y: realReader(y, data), isSolved: dependsOnSolve(y), statistic, band: spec.band ?? 'range' };
+      const band = spec.band === 'credible' && y.name !== 'estimate' ? 'none' : (spec.band ?? 'range');
+      return { x: readX, y: realReader(y, data), isSolved: dependsOnSolve(y), statistic, band };
     });
     return splitBy(selection, [...distinctions, ...(facets ? [facets] : [])]).flatMap((group) =>
       (areScattered ? [group] : splitRepeats(group, spec, ys[0])).flatMap((part) =>

@@ -60,10 +60,7 @@ function integrandFigures(
         curves(['covered'], { yScale: 'linear', band: 'none', levels: [0.95], yRange: [-0.05, 1.05] }),
       ),
     ],
-    [
-      columns.has('estimate'),
-      figure('Estimate', curves(present('estimate', 'credibleLower', 'credibleUpper'), { yLabel: 'Integral' })),
-    ],
+    [columns.has('estimate'), figure('Estimate', curves(['estimate'], { band: 'credible', yScale: 'linear' }))],
   ];
   return candidates.filter(([isWanted]) => isWanted).map(([, spec]) => spec);
 }
@@ -91,7 +88,10 @@ export function generalFigures(runs: RunData[], columns: Set<string>): FigureSpe
     ...more,
   });
   const isOneCurve = others.length === 0 && runs.length === 1;
-  const rate = isCount && columns.has('sobolevOrder') && isOneCurve ? { theory: ['count-rate'], slope: true } : {};
+  const rate =
+    isCount && columns.has('sobolevOrder') && isOneCurve
+      ? { theory: [columns.has('fillDistance') ? 'fill-rate' : 'count-rate'], slope: true }
+      : {};
   const second = others.find(({ values }) => values.length >= MANY_VALUES && values.every(isReal));
   const map = (value: string): PanelSpec => ({
     type: 'heat',
@@ -101,7 +101,7 @@ export function generalFigures(runs: RunData[], columns: Set<string>): FigureSpe
   });
   const rowCount = runs.reduce((sum, { rowCount }) => sum + rowCount, 0);
   return [
-    ...(rowCount <= MOST_RULE_PANELS ? [weights] : []),
+    ...(x === 'run' && rowCount <= MOST_RULE_PANELS ? [weights] : []),
     ...integrandFigures(columns, curves),
     figure('Stability', curves(['stability'])),
     figure('Variance', curves(['variance'], { yScale: 'log', ...rate })),

@@ -9,7 +9,7 @@ import { coordinateOf } from './scales';
 
 /** What a curve alone would hide or misstate. */
 export const FLAGS = {
-  untrusted: { label: 'no trusted digit', shape: 'cross', size: 0.5 },
+  untrusted: { label: 'no trusted digit', shape: 'cross', size: 0.9 },
   negative: { label: 'negative (its size is drawn)', shape: 'triangle-down', hollow: true },
   zero: { label: 'zero, to the trusted digits', shape: 'circle', hollow: true, edge: 'bottom' },
   zeroX: { label: 'zero on the x axis', shape: 'square', hollow: true, edge: 'left' },
@@ -49,7 +49,13 @@ function flaggedSamples(curves: Curve[], plot: Plot): Map<Flag, Placed> {
 }
 
 /** Marks for curves of one run and colour. They are unlisted: `flagKeys` explains each kind once. */
-export function flagMarks(curves: Curve[], data: RunData, { colour, label }: Look, plot: Plot): PointsMark[] {
+export function flagMarks(
+  curves: Curve[],
+  data: RunData,
+  { colour, label }: Look,
+  plot: Plot,
+  isJoined: boolean,
+): PointsMark[] {
   return [...flaggedSamples(curves, plot)].map(([flag, placed]) => {
     const look = {
       id: flag,
@@ -58,7 +64,14 @@ export function flagMarks(curves: Curve[], data: RunData, { colour, label }: Loo
       label: joinLabels([label, FLAGS[flag].label], ': '),
       unlisted: true,
     };
-    const mark = pointsMark(placed, data.run.id, look, plot, CELLS);
+    const isCrowded = flag === 'untrusted' && placed.x.length > CELLS;
+    const mark = pointsMark(
+      placed,
+      data.run.id,
+      isCrowded ? { ...look, size: 0.5 } : look,
+      plot,
+      isJoined ? CELLS : 4 * CELLS,
+    );
     return flag === 'failed' ? { ...mark, details: failuresOf(data, mark.source!.rows) } : mark;
   });
 }

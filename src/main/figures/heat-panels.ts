@@ -49,7 +49,7 @@ function cellMarks(cells: HeatCell[], { data }: Selection, scale: HeatMark['scal
   const drawn = cells.filter((cell) => Number.isFinite(heightOf(cell)));
   const failed = at(cells.flatMap((cell) => (cell.failed === undefined ? [] : [{ ...cell, row: cell.failed }])));
   const flags: Omit<PointsMark, 'type'>[] = [
-    { ...FLAGS.untrusted, ...at(drawn.filter(({ digits }) => digits < 1)), size: 0.5, colour: 'muted' },
+    { ...FLAGS.untrusted, ...at(drawn.filter(({ digits }) => digits < 1)), shape: 'diamond', hollow: true, size: 0.55 },
     { ...FLAGS.negative, ...at(drawn.filter(({ y }) => scale.log && signOf(y!) < 0)), size: 0.7 },
     { ...FLAGS.zero, ...at(cells.filter((cell) => scale.log && heightOf(cell) === -Infinity)), size: 0.7 },
     { ...FLAGS.above, ...at(cells.filter((cell) => !scale.log && Math.abs(heightOf(cell)) === Infinity)), size: 0.7 },

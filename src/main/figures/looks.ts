@@ -18,6 +18,8 @@ interface Aspect {
   name: string;
   count: number;
   isOrdered: boolean;
+  /** Computed, where the others were chosen. */
+  isResult?: boolean;
   levelOf(curve: Curve): number;
   labelOf(level: number): Label;
 }
@@ -32,6 +34,7 @@ function aspectsOf({ distinctions, ys }: CurveSet): Aspect[] {
     name: levels.quantity.name,
     count: levels.values.length,
     isOrdered: levels.isOrdered,
+    isResult: !levels.quantity.isGiven,
     levelOf: (curve) => curve.levels[place],
     labelOf: (level) => levels.labels[level],
   }));
@@ -67,10 +70,12 @@ export function looksOf(set: CurveSet, spec: CurvesSpec): { lookOf(curve: Curve)
   const forDash = aspects.filter(({ name }) => name === spec.dash && name !== spec.colour);
   for (const aspect of aspects.filter((aspect) => !forColour.includes(aspect) && !forDash.includes(aspect))) {
     const fitsDashes = forColour.length > 0 && forDash.length === 0 && aspect.count <= DASHES.length;
-    (fitsDashes ? forDash : forColour).push(aspect);
+    // A colour that shows a result must mean nothing else; a click still tells which rule a point is.
+    if (fitsDashes || !forColour[0]?.isResult) (fitsDashes ? forDash : forColour).push(aspect);
   }
   const [colours, dashes] = [combined(forColour, set.curves), combined(forDash, set.curves)];
-  const isRamp = colours.count > LIGHT.series.length && colours.name !== 'run';
+  const isGraded = forColour[0]?.isResult && colours.isOrdered && colours.count > 2;
+  const isRamp = isGraded || (colours.count > LIGHT.series.length && colours.name !== 'run');
   const isFactored = dashes.count > 1 && colours.count > 1;
 
   const colourOf = (curve: Curve): Colour => {
@@ -82,7 +87,8 @@ export function looksOf(set: CurveSet, spec: CurvesSpec): { lookOf(curve: Curve)
   const named = new Set(
     Array.from({ length: NAMED_STEPS }, (_, step) => Math.round((step * (colours.count - 1)) / (NAMED_STEPS - 1))),
   );
-  const isListed = (level: number): boolean => !isRamp || !colours.isOrdered || named.has(level);
+  const isListed = (level: number): boolean =>
+    colours.count <= LIGHT.series.length || forColour.length > 1 || !colours.isOrdered || named.has(level);
 
   const looks = new Map<number, Look>();
   const lookOf = (curve: Curve): Look => {

@@ -34,8 +34,17 @@ export interface Sampling {
 /** What binary64 holds. */
 export const ALL_DIGITS = 15;
 
+export function sampleRows(selection: Selection, sampling: Sampling): Sample[] {
+  const samples = gather(selection, sampling);
+  if (sampling.band !== 'credible') return samples;
+  const [lower, upper] = ['credibleLower', 'credibleUpper'].map((key) =>
+    gather(selection, { ...sampling, y: selection.data.reader(key) }),
+  );
+  return samples.map((sample, at) => ({ ...sample, lower: lower[at].y, upper: upper[at].y }));
+}
+
 /** The repeats of a combination are neighbours, so one pass gathers them. */
-export function sampleRows({ data, rows }: Selection, { x, y, isSolved, statistic, band }: Sampling): Sample[] {
+function gather({ data, rows }: Selection, { x, y, isSolved, statistic, band }: Sampling): Sample[] {
   const digitsAt = data.reader('digits') as Reader<number | undefined>;
   const single = (row: number): Sample => {
     const [value, digits] = [y(row), digitsAt(row)];

@@ -1,9 +1,10 @@
 import { compareReals, isReal, type Real } from '../../core/real';
 import type { Label } from '../../shared/figures/label';
 import { formatReal, formatSetting } from '../../shared/format';
-import { quantityOf, type Quantity, type Reader } from './quantities';
+import { quantityOf, realReader, type Quantity, type Reader } from './quantities';
 import { RunData } from './run-data';
 import { runLabels, valueLabels } from './setting-labels';
+import { extremeOf } from './statistics';
 
 /** Some rows of a run, by ascending index. */
 export interface Selection {
@@ -66,15 +67,30 @@ const keyOf = (value: unknown): unknown =>
 
 const BINS = 6;
 
-/** Ranges that hold about equally many distinct values. */
-function binnedLevels(quantity: Quantity, values: Real[], hasGaps: boolean): Levels {
-  const starts = Array.from({ length: BINS }, (_, bin) => Math.floor((bin * values.length) / BINS));
-  const bounds = starts.map((start) => values[start]);
+const MOST_SAMPLED = 3000;
+
+/** Ranges that hold about equally many rows, judged from an even sample and the two extremes. */
+function binnedLevels(quantity: Quantity, selections: Selection[]): Levels {
+  const all: Real[] = [];
+  let hasGaps = false;
+  for (const { data, rows } of selections) {
+    const read = realReader(quantity, data);
+    for (const index of rows) {
+      const value = read(index);
+      if (value === undefined) hasGaps = true;
+      else all.push(value);
+    }
+  }
+  const stride = Math.ceil(all.length / MOST_SAMPLED);
+  const extremes = [all[extremeOf(all, -1)], all[extremeOf(all, 1)]];
+  const values = [...all.filter((_, at) => at % stride === 0), ...extremes].sort(compareReals);
+  const bounds = [
+    ...new Set(Array.from({ length: BINS }, (_, bin) => values[Math.floor((bin * values.length) / BINS)])),
+  ];
   const { label } = quantity.column;
-  const labels = starts.map((start, bin) => {
-    const last = values[(starts[bin + 1] ?? values.length) - 1];
-    return `${label} ${formatReal(values[start], 3)} to ${formatReal(last, 3)}`;
-  });
+  const labels = bounds.map(
+    (from, bin) => `${label} ${formatReal(from, 3)} to ${formatReal(bounds[bin + 1] ?? extremes[1], 3)}`,
+  );
   return {
     quantity,
     values: hasGaps ? [...bounds, undefined] : bounds,
@@ -84,7 +100,7 @@ function binnedLevels(quantity: Quantity, values: Real[], hasGaps: boolean): Lev
       const read = quantity.reader(data);
       return (index) => {
         const value = read(index);
-        return isReal(value) ? bounds.findLastIndex((bound) => compareReals(bound, value) <= 0) : BINS;
+        return isReal(value) ? bounds.findLastIndex((bound) => compareReals(bound, value) <= 0) : bounds.length;
       };
     },
   };
@@ -96,14 +112,15 @@ export function levelsOf(quantity: Quantity, selections: Selection[], mostResult
   const note = remembering((value) => distinct.set(keyOf(value), value));
   for (const { data, rows } of selections) {
     const read = quantity.reader(data);
-    for (const index of rows) note(read(index));
+    for (const index of rows) {
+      const value = read(index);
+      note(value);
+      if (distinct.size > mostResults && !quantity.isGiven && isReal(value)) return binnedLevels(quantity, selections);
+    }
   }
   const present = [...distinct.values()].filter((value) => value !== undefined);
   const isOrdered = present.every(isReal);
   if (isOrdered) (present as Real[]).sort(compareReals);
-  if (isOrdered && !quantity.isGiven && present.length > mostResults) {
-    return binnedLevels(quantity, present as Real[], distinct.has(undefined));
-  }
   const values = distinct.has(undefined) ? [...present, undefined] : present;
   const places = new Map(values.map((value, level) => [keyOf(value), level]));
   const levelOf = remembering((value) => places.get(keyOf(value))!);

@@ -61,7 +61,7 @@ export function summarise(values: Real[], statistic: 'mean' | 'median', band: Ba
   if (statistic === 'median') typical = values.indexOf(sorted[sorted.length >> 1]);
   else numbers.forEach((number, at) => Math.abs(number - mean) < Math.abs(numbers[typical] - mean) && (typical = at));
   const centre = least === greatest ? least : statistic === 'median' ? quantile(sorted, 0.5) : restore(mean);
-  if (band === 'none') return { centre, typical };
+  if (band === 'none' || band === 'credible') return { centre, typical };
   if (band === 'range') return { centre, typical, lower: least, upper: greatest };
   if (band === 'quartiles') return { centre, typical, lower: quantile(sorted, 0.25), upper: quantile(sorted, 0.75) };
   const spread = deviation(numbers)!;

@@ -64,7 +64,10 @@ export const PANEL_SCHEMAS: Record<PanelSpec['type'], Schema> = {
     },
     colour: text('A colour for each value of this column or swept path.'),
     dash: text('A line style for each value of this column or swept path.'),
-    band: choice(['range', 'quartiles', 'deviation', 'none'], 'The band about a mean or median; the range by default.'),
+    band: choice(
+      ['range', 'quartiles', 'deviation', 'credible', 'none'],
+      'The band about a mean or median; the range by default.',
+    ),
     xScale: scale('the x axis'),
     yScale: scale('the y axis'),
     xRange: range('The least and greatest x shown.'),

@@ -37,8 +37,7 @@ function sampleOf(mark: Mark): Mark | undefined {
       };
     }
     case 'points': {
-      const size = typeof mark.size === 'number' ? Math.max(0.75, Math.min(1.5, mark.size)) : 1;
-      return { type: 'points', colour, shape: mark.shape, hollow: mark.hollow, size, x: [middle], y: [half] };
+      return { type: 'points', colour, shape: mark.shape, hollow: mark.hollow, x: [middle], y: [half] };
     }
     case 'band':
       return { type: 'band', colour, x: [0, SWATCH.width], lower: [0.1, 0.1], upper: [0.9, 0.9] };

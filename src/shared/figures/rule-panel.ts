@@ -1,9 +1,10 @@
-import { log10Abs, signOf, type Real } from '../../core/real';
+import { signOf, type Real } from '../../core/real';
 import { prettyReal } from '../format';
 import type { Row } from '../row';
-import type { Colour, Panel, PointsMark, Shape } from './figure';
+import { digitsOfWeight, SIGN_LOOKS, weightsOf } from '../weights';
+import type { Panel, PointsMark } from './figure';
 import { math } from './label';
-import { pick, rangeOf, thinPoints } from './thin';
+import { pick, thinPoints } from './thin';
 
 export interface RulePanelOptions {
   weightLabels?: boolean;
@@ -11,13 +12,7 @@ export interface RulePanelOptions {
   origin?: { run: number; index: number };
 }
 
-const SIGNS: { sign: number; label: string; colour: Colour; shape: Shape; hollow?: boolean }[] = [
-  { sign: 1, label: 'positive weight', colour: 'positive', shape: 'circle' },
-  { sign: -1, label: 'negative weight', colour: 'negative', shape: 'triangle-down' },
-  { sign: 0, label: 'zero or undecided weight', colour: 'muted', shape: 'square', hollow: true },
-];
-
-const CELLS = 100;
+const CELLS = 130;
 /** With more points than this, markers shrink. */
 const CROWD = 60;
 
@@ -25,8 +20,8 @@ const CROWD = 60;
 export function rulePanel(row: Row, { weightLabels, origin }: RulePanelOptions = {}): Panel {
   const { points = [], weights = [], digits = 0 } = row;
   const dimension = points[0]?.length ?? 1;
-  const logs = weights.map(log10Abs);
-  const largest = rangeOf(logs)[1];
+  const sized = weightsOf(weights, digits);
+  const { logs, largest } = sized;
   const shift = Number.isFinite(largest) && Math.abs(largest) > 290 ? Math.floor(largest) : 0;
   const heights = weights.map((weight, index) => (shift ? signOf(weight) * 10 ** (logs[index] - shift) : +weight));
   const weightAxis = { label: math(shift ? `w_i / 10^{${shift}}` : 'w_i') };
@@ -36,16 +31,15 @@ export function rulePanel(row: Row, { weightLabels, origin }: RulePanelOptions =
   const x = order.map((index, rank) => (dimension > 2 ? rank + 1 : Number(points[index][0])));
   const y = order.map((index) => (dimension === 2 ? Number(points[index][1]) : heights[index]));
   const shrink = Math.max(0.35, Math.min(1, Math.sqrt(CROWD / weights.length)));
-  // The stated digits are relative to the largest weight, so a small one has fewer.
-  const digitsOf = (index: number): number => Math.max(0, Math.floor(digits - (largest - logs[index])) || 0);
+  const digitsOf = (index: number): number => digitsOfWeight(sized, index);
   const written = (index: number, most: number): string => {
     const weight: Real = weights[index];
     return (signOf(weight) && digitsOf(index) < 1 ? '≈' : '') + prettyReal(weight, Math.min(most, digitsOf(index)));
   };
 
-  const marks = SIGNS.flatMap(({ sign, ...look }): PointsMark[] => {
+  const marks = SIGN_LOOKS.flatMap(({ sign, label, ...look }): PointsMark[] => {
     const all = [...order.keys()].filter((place) => signOf(weights[order[place]]) === sign);
-    const places = all.length > CELLS * 20 ? pick(all, thinPoints(pick(x, all), pick(y, all), {}, CELLS)) : all;
+    const places = pick(all, thinPoints(pick(x, all), pick(y, all), {}, CELLS));
     const indices = pick(order, places);
     if (places.length === 0) return [];
     const areas = indices.map((index) => shrink * (0.45 + 1.25 * (10 ** ((logs[index] - largest) / 2) || 0)));
@@ -53,6 +47,7 @@ export function rulePanel(row: Row, { weightLabels, origin }: RulePanelOptions =
       {
         type: 'points',
         ...look,
+        label: `${label} weight`,
         x: pick(x, places),
         y: pick(y, places),
         ...(dimension === 2 ? { size: areas } : { size: shrink, stems: true }),

@@ -2,7 +2,8 @@ import type { Real } from '../../core/real';
 
 export type Scale = 'linear' | 'log';
 export type Repeats = 'mean' | 'median' | 'each' | 'worst';
-export type Band = 'range' | 'quartiles' | 'deviation' | 'none';
+/** The spread of the repeats; or, about an estimate, its credible interval. */
+export type Band = 'range' | 'quartiles' | 'deviation' | 'credible' | 'none';
 
 /** Titles and labels may hold TeX between dollar signs. */
 interface PanelSpecBase {

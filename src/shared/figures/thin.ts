@@ -44,7 +44,7 @@ export function rangeOf(values: Iterable<number | null>): Range {
 
 /** The indices to keep of scattered points: one in each occupied cell of a grid over the window, so outliers stay. */
 export function thinPoints(x: number[], y: number[], window: { x?: Range; y?: Range }, cells: number): number[] {
-  if (x.length <= cells) return [...x.keys()];
+  if (x.length <= cells ** 2 / 16) return [...x.keys()];
   const [across, up] = [window.x ?? rangeOf(x), window.y ?? rangeOf(y)];
   const cellOf = (value: number, [low, high]: Range): number => Math.floor(((value - low) / (high - low || 1)) * cells);
   const occupied = new Uint8Array((cells + 1) ** 2);

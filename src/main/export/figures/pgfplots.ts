@@ -87,7 +87,7 @@ class Writer {
     }
     if (layer.type === 'fill') {
       const outline =
-        layer.opacity === 1 ? `draw=${colour}, line width=0.2bp` : `draw=none, fill opacity=${layer.opacity}`;
+        layer.opacity === 1 ? `draw=${colour}, line width=0.4bp` : `draw=none, fill opacity=${layer.opacity}`;
       return [
         plot(
           `fill=${colour}, ${outline}`,

@@ -118,7 +118,7 @@ class Painter {
         path,
         fill: colour,
         opacity: layer.opacity,
-        ...(layer.opacity === 1 && { stroke: colour, width: 0.2 }),
+        ...(layer.opacity === 1 && { stroke: colour, width: 0.4 }),
       });
     } else if (layer.type === 'markers') {
       const path = layer.points.map((point, at) => this.markerPath(layer, toPage(point), layer.sizes[at])).join('');

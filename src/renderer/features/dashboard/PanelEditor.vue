@@ -23,9 +23,17 @@ const SCALES = options({ '': 'Automatic', linear: 'Linear', log: 'Logarithmic' }
 /** The fields that are a choice among words. The first option is the default. */
 const choices = computed(() => {
   const isCurves = panel.value.type === 'curves';
-  const hasBand = isCurves && view.hasRepeats && !['each', 'worst'].includes(fields.value.repeats ?? '');
+  const isEstimate = ys.value.includes('estimate');
+  const hasBand =
+    isCurves && (isEstimate || (view.hasRepeats && !['each', 'worst'].includes(fields.value.repeats ?? '')));
   const repeats = options({ '': 'Mean', median: 'Median', ...(isCurves && { each: 'Each one' }), worst: 'The worst' });
-  const bands = options({ '': 'Range', quartiles: 'Quartiles', deviation: 'Standard deviation', none: 'None' });
+  const bands = options({
+    '': 'Range',
+    quartiles: 'Quartiles',
+    deviation: 'Standard deviation',
+    ...(isEstimate && { credible: 'Credible interval' }),
+    none: 'None',
+  });
   const all: [boolean, keyof Fields, string, SelectOption<string>[]][] = [
     [isCurves, 'xScale', 'Scale of x', SCALES],
     [isCurves, 'yScale', 'Scale of y', SCALES],
@@ -60,7 +68,16 @@ function chooseX(x?: string): void {
 
 function chooseY(place: number, name?: string): void {
   const chosen = [...new Set(ys.value.toSpliced(place, 1, ...(name ? [name] : [])))];
-  const reset = place === 0 ? { yRange: undefined, yScale: undefined, levels: undefined, theory: undefined } : {};
+  const reset =
+    place === 0
+      ? {
+          yRange: undefined,
+          yScale: undefined,
+          levels: undefined,
+          theory: undefined,
+          ...(fields.value.band === 'credible' && { band: undefined }),
+        }
+      : {};
   change({ y: chosen.length === 1 ? chosen[0] : chosen, yLabel: undefined, ...reset });
 }
 
