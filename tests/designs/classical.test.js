@@ -145,7 +145,8 @@ describe('a tensor design', () => {
 describe('describing a design', () => {
   test.each([cube(1), normal(1)])('accepts every example for %j', (measure) => {
     const context = contextOf(measure);
-    const applies = ({ type }) => type !== 'file' && (type !== 'scaled-gauss-hermite' || measure.type === 'gaussian');
+    const applies = ({ type }) =>
+      !['file', measure.type === 'gaussian' ? 'generalised-gauss' : 'scaled-gauss-hermite'].includes(type);
     for (const entry of DESIGNS.filter(applies))
       expect(describeDesign(entry.example(context.measure), context).count).toBeGreaterThan(0);
   });

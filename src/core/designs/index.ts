@@ -1,3 +1,4 @@
+import { generalisedGauss } from '../chebyshev/design';
 import { entryFor } from '../entries';
 import type { Spec } from '../fields';
 import { LIMITS } from '../limits';
@@ -29,6 +30,7 @@ export const DESIGNS: readonly DesignEntry[] = [
   clenshawCurtis,
   chebyshev,
   scaledGaussHermite,
+  generalisedGauss,
   tensor,
   optimal,
   greedy,

@@ -87,12 +87,20 @@ export class Landscape {
     return this.domain.scales.map((_, axis) => a.slice(inside, axis * n, (axis + 1) * n));
   }
 
-  targets(a: Elementwise, columns: Columns): Targets {
+  private chargeMeans(a: Elementwise, count: number): void {
     const { embedding, measure } = this.problem;
-    const terms =
-      measure.samples?.[0].length ?? (embedding.method === 'numerical' ? QUADRATURE_TERMS_PER_BIT * a.bits : 1);
-    this.charge(a.bits, 0, terms * columns[0].length);
-    const { value, gradient } = embedding.meanGradient(a, columns);
+    const quadrature = embedding.method === 'numerical' ? QUADRATURE_TERMS_PER_BIT * a.bits : 1;
+    this.charge(a.bits, 0, count * (measure.samples?.[0].length ?? quadrature));
+  }
+
+  means(a: Elementwise, columns: Columns): Reals {
+    this.chargeMeans(a, columns[0].length);
+    return this.problem.embedding.mean(a, columns);
+  }
+
+  targets(a: Elementwise, columns: Columns): Targets {
+    this.chargeMeans(a, columns[0].length);
+    const { value, gradient } = this.problem.embedding.meanGradient(a, columns);
     return { means: value, meanSlopes: a.concat(gradient), polynomials: this.mean?.at(a, columns) };
   }
 

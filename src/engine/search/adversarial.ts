@@ -16,7 +16,9 @@ export async function conductAdversarial(session: Session): Promise<SearchResult
   const separation = Number(design.separation ?? Math.min(...kernel.scales) / 100);
   const runs = Math.max(1, (design.restarts as number | undefined) ?? DEFAULT_RESTARTS);
   const worse = (x: Confirmed, y: Confirmed): boolean =>
-    objective === 'fewest-positive' ? x.positive < y.positive : compareReals(x.stability, y.stability) > 0;
+    objective === 'fewest-positive'
+      ? (x.positive - y.positive || compareReals(x.variance, y.variance)) < 0
+      : compareReals(x.stability, y.stability) > 0;
   if (kernel.dimension === 1) session.order = ascending;
 
   let [finished, shown]: [number, Confirmed | undefined] = [0, undefined];
