@@ -34,6 +34,8 @@ export class Workbench extends EventEmitter<{ event: [name: keyof WorkbenchEvent
   readonly preferences: Preferences;
   readonly pool: Pool;
   readonly scheduler: Scheduler;
+  /** Answers the form, which must not wait behind previews either. */
+  readonly clerk = new Pool({ threads: 1 });
   /** Workers of their own, so that a preview never waits behind a run. */
   private readonly quickPool = new Pool({ threads: 3, graceMilliseconds: 250 });
   private readonly channels = new Channels();
@@ -80,8 +82,9 @@ export class Workbench extends EventEmitter<{ event: [name: keyof WorkbenchEvent
     this.emit('event', name, payload);
   }
 
-  /** Starts the worker that answers previews, before the first is asked for. */
+  /** Starts the workers that answer the window, before it first asks. */
   warmUp(): void {
+    void this.clerk.warm(1);
     void this.quickPool.warm(1);
   }
 
@@ -136,6 +139,7 @@ export class Workbench extends EventEmitter<{ event: [name: keyof WorkbenchEvent
 
   async close(): Promise<void> {
     clearInterval(this.timer);
+    this.clerk.close();
     this.quickPool.close();
     await this.scheduler.stopAll('interrupted');
     this.scheduler.close();

@@ -1,9 +1,10 @@
 import { getHeapStatistics } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
+import { double, doubleDouble } from '../core/arithmetic';
 import { toFailure, type Failure } from '../core/messages';
-import type { Job, JobEvent } from '../engine/jobs';
+import type { JobEvent } from '../engine/jobs';
 import { runJob } from '../engine/run-job';
-import type { WorkerMessage } from './protocol';
+import type { Work, WorkerMessage } from './protocol';
 
 /** WebAssembly memory never shrinks: the only way to give this much back is to end the worker. */
 const MOST_HELD_BYTES = 400 * 2 ** 20;
@@ -23,11 +24,16 @@ function finish(result: unknown, failure?: Failure): void {
   post({ type: 'finished', result, failure, spent: tainted || getHeapStatistics().external_memory > MOST_HELD_BYTES });
 }
 
-parentPort?.on('message', async (job: Job) => {
+parentPort?.on('message', async (work: Work) => {
   try {
-    finish(await runJob(job, emit));
+    finish(
+      work.kind === 'errand' ? (await import('./errands')).ERRANDS[work.name](work.draft) : await runJob(work, emit),
+    );
   } catch (error) {
     finish(undefined, toFailure(error));
   }
 });
+// Nearly every job needs these two, so they are compiled before the first arrives.
+double();
+doubleDouble();
 post({ type: 'ready' });

@@ -1,7 +1,13 @@
 import type { Failure } from '../core/messages';
-import type { JobEvent } from '../engine/jobs';
+import type { Job, JobEvent } from '../engine/jobs';
+import type { ERRANDS } from './errands';
 
-/** What a worker posts. It is sent one job at a time, and answers each with events and then `finished`. */
+export type Errand = keyof typeof ERRANDS;
+export type ErrandResult<Name extends Errand> = ReturnType<(typeof ERRANDS)[Name]>;
+
+export type Work = Job | { kind: 'errand'; name: Errand; draft: unknown };
+
+/** What a worker posts. It is sent one piece of work at a time, and answers each with events and then `finished`. */
 export type WorkerMessage =
   | { type: 'ready' }
   | { type: 'event'; event: JobEvent }

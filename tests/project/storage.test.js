@@ -96,7 +96,6 @@ describe('rows', () => {
     });
     project.rows.add(id, [stored(3, { variance: 3 })]);
     expect(project.rows.columns(id, keys, first.cursor).indices).toEqual([3]);
-    expect(project.rows.since(id, first.cursor, 10).rows.map(({ index }) => index)).toEqual([3]);
   });
 
   it('replace a provisional row, and never a final one', () => {

@@ -1,7 +1,6 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
-import { checkExperiment, describeCatalogue, kernelProfile } from '../../engine/describe';
 import type { BundledExperiment, ExperimentsApi } from '../../shared/api/experiments';
 import type { Handlers } from '../handlers';
 import { RESOURCES } from '../paths';
@@ -20,8 +19,8 @@ async function listBundled(): Promise<BundledExperiment[]> {
 }
 
 export default {
-  describeCatalogue: { request, handle: ({ draft }) => describeCatalogue(draft) },
-  checkExperiment: { request, handle: ({ draft }) => checkExperiment(draft) },
-  kernelProfile: { request, handle: ({ draft }) => kernelProfile(draft) },
+  describeCatalogue: { request, handle: ({ draft }, { clerk }) => clerk.errand('describeCatalogue', draft) },
+  checkExperiment: { request, handle: ({ draft }, { clerk }) => clerk.errand('checkExperiment', draft) },
+  kernelProfile: { request, handle: ({ draft }, { clerk }) => clerk.errand('kernelProfile', draft) },
   listBundled: { handle: listBundled },
 } satisfies Handlers<ExperimentsApi>;

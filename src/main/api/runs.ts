@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { InspectionRequest } from '../../shared/analysis';
 import type { RunsApi } from '../../shared/api/runs';
+import type { Experiment } from '../../shared/experiment';
 import { idSchema as id, type Handlers } from '../handlers';
 import { previewRule } from '../runs/inspect';
-import { prepare } from '../runs/prepare';
 
 const ids = z.array(id).max(100_000);
 const count = z.int().nonnegative();
@@ -13,8 +13,9 @@ const parts = z.record(name, z.unknown()) as z.ZodType<InspectionRequest>;
 export default {
   startRun: {
     request: z.strictObject({ experiment: z.unknown(), draftId: id.optional() }),
-    handle({ experiment, draftId }, workbench) {
-      const prepared = prepare(experiment);
+    async handle({ experiment, draftId }, workbench) {
+      const { tasks } = await workbench.clerk.errand('plan', experiment);
+      const prepared = { experiment: experiment as Experiment, tasks };
       return workbench.change(({ runs }) => runs.summary(workbench.scheduler.start(prepared, { draftId })));
     },
   },
@@ -58,10 +59,6 @@ export default {
       only: z.enum(['failed', 'noticed']).optional(),
     }),
     handle: ({ id, offset, limit, only }, { project }) => project.rows.page(id, offset, limit, only),
-  },
-  getColumns: {
-    request: z.strictObject({ id, keys: z.array(name).max(64), after: count.optional() }),
-    handle: ({ id, keys, after }, { project }) => project.rows.columns(id, keys, after),
   },
   inspectRow: {
     request: z.strictObject({ id, index: count, parts, channel: name.optional() }),

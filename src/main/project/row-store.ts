@@ -1,4 +1,4 @@
-import type { RowColumns, RowFilter } from '../../shared/api/runs';
+import type { RowFilter } from '../../shared/api/runs';
 import type { IndexedRow, Row } from '../../shared/row';
 import type { Connection } from './connection';
 import { decodeRow, encodeRow, LISTS, OWN_COLUMNS, partsOf, type Cells } from './row-codec';
@@ -18,6 +18,15 @@ export const ROW_STATE = {
 
 export interface StoredRow extends IndexedRow {
   state: number;
+}
+
+/** Chosen columns of a run's rows, in the order of their arrival. A repeated index replaces the earlier row. */
+export interface RowColumns {
+  indices: number[];
+  /** By key; null where a row has no such value. */
+  values: Record<string, unknown[]>;
+  /** Pass it as `after` to get only the rows that have arrived since. */
+  cursor: number;
 }
 
 const CELLS = [...OWN_COLUMNS, 'other'];
@@ -99,13 +108,7 @@ export class RowStore {
     return this.select(run, 'place = ?', [index]).map(this.decoder(run, true))[0]?.row;
   }
 
-  /** Summaries in the order of arrival. A repeated index replaces the earlier row. */
-  since(run: number, cursor: number, limit: number): { rows: IndexedRow[]; cursor: number } {
-    const records = this.select(run, 'id > ? ORDER BY id LIMIT ?', [cursor, limit]);
-    return { rows: records.map(this.decoder(run)), cursor: (records.at(-1)?.at(-1) as number) ?? cursor };
-  }
-
-  /** Chosen columns of the rows that arrived after a cursor, without building the rows. */
+  /** Chosen columns of the rows that arrived after a cursor, without building the rows. A key may be a swept path. */
   columns(run: number, keys: string[], after = 0): RowColumns {
     const { connection } = this;
     return connection.read(() => {

@@ -7,13 +7,13 @@ import { expandSweep, singleExperiment } from '../../engine/sweep';
 import { validateExperiment } from '../../engine/validate';
 import type { InspectionRequest } from '../../shared/analysis';
 import type { RuleView } from '../../shared/api/runs';
-import type { Setup } from '../../shared/experiment';
+import type { Experiment, Setup } from '../../shared/experiment';
 import type { Row } from '../../shared/row';
 import type { Project } from '../project/project';
 import { withSearchRecord } from './best-so-far';
 
-function setupOf(experiment: unknown, index: number): Setup {
-  const { rowCount, setupAt } = expandSweep(validateExperiment(experiment));
+function setupOf(experiment: Experiment, index: number): Setup {
+  const { rowCount, setupAt } = expandSweep(experiment);
   if (index >= rowCount) throw new InputError('row', `rows are counted from 0, and the last is ${rowCount - 1}.`);
   return setupAt(index);
 }
@@ -44,6 +44,8 @@ export async function inspectRow(
   run: JobRunner,
 ): Promise<RuleView> {
   const setup = setupOf(project.runs.get(id).experiment, index);
+  // The project may come from anyone. Checking this row is enough, and much quicker than checking the sweep.
+  validateExperiment(singleExperiment(setup));
   const traits = traitsOf(setup);
   if (!traits.searched) return viewOf(setup, traits, await run({ kind: 'inspect', setup, request: parts }));
   const stored = project.rows.get(id, index);
@@ -58,7 +60,7 @@ export async function previewRule(
   run: JobRunner,
   index = 0,
 ): Promise<RuleView> {
-  const setup = setupOf(draft, index);
+  const setup = setupOf(validateExperiment(draft), index);
   const traits = traitsOf(setup);
   if (!traits.searched) return viewOf(setup, traits, await run({ kind: 'inspect', setup, request: parts }));
   const { conductSearch } = await import('../../engine/search');

@@ -1,8 +1,8 @@
 import { availableParallelism, totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { fromFailure, WorkbenchError } from '../../core/messages';
-import type { Job, JobEvent, JobRunner } from '../../engine/jobs';
-import type { WorkerMessage } from '../../worker/protocol';
+import type { JobEvent, JobRunner } from '../../engine/jobs';
+import type { Errand, ErrandResult, Work, WorkerMessage } from '../../worker/protocol';
 import { WORKER_SCRIPT } from '../paths';
 
 const HEAP_MEGABYTES = 4096;
@@ -37,7 +37,7 @@ export interface PoolOptions {
 }
 
 interface Ticket extends JobOptions {
-  job: Job;
+  work: Work;
   onEvent?: (event: JobEvent) => void;
   resolve(result: unknown): void;
   reject(error: unknown): void;
@@ -51,6 +51,8 @@ interface Slot {
   /** Ends the worker when it has been idle, or busy with an aborted job, for too long. */
   timer?: NodeJS.Timeout;
 }
+
+const closedError = (): WorkbenchError => new WorkbenchError('cancelled', 'The workbench has closed.');
 
 function crashOf(cause: Error & { code?: string }): WorkbenchError {
   return cause.code === 'ERR_WORKER_OUT_OF_MEMORY'
@@ -73,14 +75,11 @@ export class Pool implements Executor {
 
   runner(options: JobOptions = {}): JobRunner {
     options.signal?.addEventListener('abort', () => this.dropAborted(), { once: true });
-    const run = (job: Job, onEvent?: Ticket['onEvent']): Promise<unknown> =>
-      new Promise((resolve, reject) => {
-        options.signal?.throwIfAborted();
-        if (this.closed) throw new WorkbenchError('cancelled', 'The workbench has closed.');
-        this.queue.push({ ...options, job, onEvent, resolve, reject });
-        this.dispatch();
-      });
-    return run as JobRunner;
+    return ((job, onEvent) => this.submit({ ...options, work: job, onEvent })) as JobRunner;
+  }
+
+  errand<Name extends Errand>(name: Name, draft: unknown): Promise<ErrandResult<Name>> {
+    return this.submit({ work: { kind: 'errand', name, draft } }) as Promise<ErrandResult<Name>>;
   }
 
   async warm(count: number): Promise<void> {
@@ -90,9 +89,18 @@ export class Pool implements Executor {
 
   close(): void {
     this.closed = true;
-    const closed = new WorkbenchError('cancelled', 'The workbench has closed.');
+    const closed = closedError();
     for (const ticket of this.queue.splice(0)) ticket.reject(closed);
     for (const slot of this.slots) this.retire(slot, closed);
+  }
+
+  private submit(order: Omit<Ticket, 'resolve' | 'reject'>): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      order.signal?.throwIfAborted();
+      if (this.closed) throw closedError();
+      this.queue.push({ ...order, resolve, reject });
+      this.dispatch();
+    });
   }
 
   private dispatch(): void {
@@ -105,7 +113,7 @@ export class Pool implements Executor {
       if (!slot) return void this.warm(busy.length + this.queue.length);
       clearTimeout(slot.timer);
       slot.ticket = this.queue.shift() as Ticket;
-      slot.worker.postMessage(slot.ticket.job);
+      slot.worker.postMessage(slot.ticket.work);
     }
   }
 

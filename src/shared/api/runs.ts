@@ -45,15 +45,6 @@ export interface Run extends RunSummary {
   weights: boolean;
 }
 
-/** Chosen columns of a run's rows, in the order of their arrival. A repeated index replaces the earlier row. */
-export interface RowColumns {
-  indices: number[];
-  /** By key; null where a row has no such value. */
-  values: Record<string, unknown[]>;
-  /** Pass it as `after` to get only the rows that have arrived since. */
-  cursor: number;
-}
-
 /** The rows that have an error, or notices. */
 export type RowFilter = 'failed' | 'noticed';
 
@@ -85,8 +76,6 @@ export interface RunsApi {
   restoreRuns(request: { ids: number[] }): void;
   /** A page of the stored rows, by index, without points and weights. */
   getRows(request: { id: number; offset: number; limit: number; only?: RowFilter }): IndexedRow[];
-  /** A key is a top-level column of a row, or a swept path. */
-  getColumns(request: { id: number; keys: string[]; after?: number }): RowColumns;
   /** Channels work as in `previewRule`. */
   inspectRow(request: { id: number; index: number; parts: InspectionRequest; channel?: string }): RuleView;
   /**
