@@ -122,7 +122,7 @@ describe.skipIf(noBrowser)('exploring a rule', () => {
   });
 
   it('shows a search as it runs, and keeps its best when stopped', async () => {
-    await showExperiment(page, { kernel: gaussian(0.7), measure: normal(3), design: { type: 'sobol', n: 150 } });
+    await showExperiment(page, { kernel: gaussian(1), measure: normal(4), design: { type: 'sobol', n: 250 } });
     const before = Number(await summary(page, 'variance').locator('span').getAttribute('title'));
     await click('Optimise from here');
     const live = page.getByRole('region', { name: 'Search in progress' }).locator('.toolbar .number');

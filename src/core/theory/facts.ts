@@ -46,6 +46,7 @@ export interface RuleFacts {
   n: number;
   digits: number;
   weightSum: Real;
+  stability: Real;
   signs: Signs;
   /** Points outside the domain, and on its boundary. */
   outside: number;

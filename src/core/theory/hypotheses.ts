@@ -13,7 +13,7 @@ export function onALine({ problem: { measure } }: RuleFacts): Hypothesis {
 }
 
 export function hasDensity({ problem }: RuleFacts): Hypothesis {
-  return hypothesis('The measure has a density', problem.measure.samples === undefined, 'the measure is empirical');
+  return hypothesis('A measure with a density', problem.measure.samples === undefined, 'the measure is empirical');
 }
 
 export function boundedDomain({ problem: { measure } }: RuleFacts): Hypothesis {

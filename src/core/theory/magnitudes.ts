@@ -1,5 +1,5 @@
 /** Sections 3.8 and 3.9: the sum of the weights, and the weights of a grid. */
-import { log10Abs, signOf } from '../real';
+import { log10Abs, signOf, type Real } from '../real';
 import { negligible, type Claim } from './check';
 import type { RuleFacts } from './facts';
 import { boundedDomain, hypothesis, inDomain, plainWeights } from './hypotheses';
@@ -8,14 +8,15 @@ import { boundedDomain, hypothesis, inDomain, plainWeights } from './hypotheses'
 const BOUND_DIGITS = 8;
 
 export function sumBound(facts: RuleFacts): Claim {
-  const { signs, weightSum, digits, problem } = facts;
+  const { signs, weightSum, stability, digits, problem } = facts;
   const { largestMean, leastKernel, bound } = facts.sumBound ?? {};
   const doubtful = signs.negative === 0 && signs.unsettled > 0 && problem.precision !== 'auto';
   const negatives = signs.negative === 1 ? '1 weight is negative' : `${signs.negative} weights are negative`;
   const slack = 10 ** -Math.min(digits, BOUND_DIGITS);
-  const within = bound !== undefined && (signOf(weightSum) <= 0 || log10Abs(weightSum) <= log10Abs(bound) + slack);
+  const within = (sum: Real): boolean => signOf(sum) <= 0 || log10Abs(sum) <= log10Abs(bound ?? 0) + slack;
   const sides = { 'sup of the kernel mean': largestMean, 'inf of the kernel': leastKernel, Bound: bound };
-  let finding = `The sum of the weights is ${within ? 'within' : 'above'} the bound.`;
+  const side = (sum: Real): string => (within(sum) ? 'within' : 'above');
+  let finding = `Σw is ${side(weightSum)} the bound${signs.negative > 0 ? `, and Σ|w| is ${side(stability)} it` : ''}.`;
   if (digits < 1) finding = 'The sum of the weights has no trusted digit.';
   if (bound === undefined) finding = 'The quotient bounds nothing here.';
   return {
@@ -36,10 +37,15 @@ export function sumBound(facts: RuleFacts): Claim {
       inDomain(facts),
       ...plainWeights(facts),
     ],
-    conclusion: bound === undefined || digits < 1 ? undefined : within,
+    conclusion: bound === undefined || digits < 1 ? undefined : within(weightSum),
     finding,
     evidence: [
-      ...(digits < 1 ? [] : [{ label: 'Σw', value: weightSum, digits }]),
+      ...(digits < 1
+        ? []
+        : [
+            { label: 'Σw', value: weightSum, digits },
+            { label: 'Σ|w|', value: stability, digits },
+          ]),
       ...Object.entries(sides).flatMap(([label, value]) =>
         value === undefined ? [] : [{ label, value, digits: BOUND_DIGITS }],
       ),

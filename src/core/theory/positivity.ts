@@ -50,7 +50,7 @@ export function derivativeExactness(facts: RuleFacts): Claim {
     hypotheses: [
       hypothesis('A differentiable kernel', smooth, 'the kernel has a kink'),
       ...plainWeights(facts),
-      stationary('Stationary at some point', facts, 1),
+      stationary('A stationary point', facts, 1),
     ],
   };
   if (!stationarity) return { ...claim, finding: 'The derivatives were not examined.', evidence: [] };
@@ -83,7 +83,7 @@ export function mOptimalCount(facts: RuleFacts): Claim {
     title: 'Stationary points raise the count of non-negative weights',
     section: '3.5',
     tex: String.raw`\#\{i : w_i \ge 0\} \ge \lfloor (n+2m-q+1)/2 \rfloor`,
-    hypotheses: [...chebyshevSetting(facts, inInterior), stationary('Locally m-optimal, with m ≥ 1', facts, 1)],
+    hypotheses: [...chebyshevSetting(facts, inInterior), stationary('Locally m-optimal points', facts, 1)],
     conclusion: atLeastPositive(nonNegative, least),
     finding: `With m = ${m} and q = ${q} the result asks for ${least} non-negative weights. ${describeSigns(facts)}.`,
     evidence: [
@@ -122,7 +122,7 @@ export function cannotBeOptimal(facts: RuleFacts): Claim {
     title: 'A negative weight means that the points can be improved',
     section: '3.5',
     tex: String.raw`\min_i w_i < 0 \implies \nabla \mathbb{V} \ne 0`,
-    hypotheses: [...setting, hypothesis('Some weight is negative', negative, 'no weight is known to be negative')],
+    hypotheses: [...setting, hypothesis('A negative weight', negative, 'no weight is known to be negative')],
     conclusion: improvable,
     finding: proved && improvable !== false ? `These points cannot be optimal. ${seen}` : seen,
     evidence: signEvidence(signs),
@@ -139,7 +139,7 @@ export function greedyCount(facts: RuleFacts): Claim {
     tex: String.raw`\#\{i : w_i > 0\} \ge \lfloor (n+2)/2 \rfloor`,
     hypotheses: [
       ...chebyshevSetting(facts, inInterior),
-      hypothesis('The last point is greedy, or stationary', greedy, 'the last point was not picked greedily'),
+      hypothesis('A greedy or stationary last point', greedy, 'the last point was not picked greedily'),
     ],
     ...positiveCount(facts, Math.floor((facts.n + 2) / 2)),
   };

@@ -121,6 +121,7 @@ export async function measureFacts(
     n: summary.n,
     digits: summary.digits,
     weightSum: summary.weightSum,
+    stability: summary.stability,
     ...(await weightFacts(problem, rule)),
     ...placement(points, problem.measure.box),
     stationarity: exactness && stationarityOf(exactness, signs),

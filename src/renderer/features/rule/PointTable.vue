@@ -11,15 +11,20 @@ interface Column extends TableColumn {
   digits?(index: number): number;
   /** Its sign is also shown by colour. */
   signed?: boolean;
+  /** The most digits shown. */
+  most?: number;
 }
 
 const {
   points,
+  shared,
   weights,
   shortcut = undefined,
   diagnostics = undefined,
 } = defineProps<{
   points: readonly Real[][];
+  /** Leading digits that the coordinates have in common. */
+  shared: number;
   weights: Weights;
   shortcut?: { label: string; weights: Weights };
   diagnostics?: Diagnostics;
@@ -34,6 +39,7 @@ const weightColumn = (key: string, label: string, of: Weights): Column => ({
   label,
   width: shortcut ? 94 : 112,
   signed: true,
+  most: shortcut ? 4 : 6,
   value: (index) => of.values[index],
   digits: (index) => digitsOfWeight(of, index),
 });
@@ -41,11 +47,13 @@ const weightColumn = (key: string, label: string, of: Weights): Column => ({
 const columns = computed((): Column[] => {
   const dimension = points[0].length;
   const { designWeights, derivativeResiduals } = diagnostics ?? {};
+  const extra = Math.min(shared, 32);
   const coordinates = points[0].slice(0, MOST_COORDINATES).map((_, axis) => ({
     key: `x${axis + 1}`,
     label: `Coordinate ${axis + 1}`,
     tex: dimension > 1 ? `x_{${axis + 1}}` : 'x',
-    width: 72,
+    width: 72 + 8 * extra,
+    most: 4 + extra,
     value: (index: number) => points[index][axis],
   }));
   const own = [weightColumn('weight', 'Weight', weights)];
@@ -83,7 +91,7 @@ const columns = computed((): Column[] => {
         :class="{ negative: column.signed && signOf(column.value(index)) < 0 }"
         :value="column.value(index)"
         :digits="column.digits?.(index)"
-        :most="column.digits && !shortcut ? 6 : 4"
+        :most="column.most ?? 4"
       />
     </template>
   </VirtualTable>

@@ -7,6 +7,7 @@ import type { RuleSource } from '../../../shared/analysis';
 import type { RuleView } from '../../../shared/api/runs';
 import { listDiagnostics } from '../../../shared/diagnostic-list';
 import { IconButton, UiNotice, UiSegmented, UiSwitch } from '../../ui';
+import { sharedDigits } from './experiments';
 import FactList from './FactList.vue';
 import PointTable from './PointTable.vue';
 import { useAnswer } from './questions';
@@ -57,7 +58,14 @@ const groups = computed(() => {
       <IconButton :icon="Download" label="Export the points and weights" @click="exporting = true" />
     </div>
     <template v-if="pane === 'points'">
-      <PointTable v-model:selected="selected" :points="view.row.points!" :weights :shortcut :diagnostics />
+      <PointTable
+        v-model:selected="selected"
+        :points="view.row.points!"
+        :shared="sharedDigits(view)"
+        :weights
+        :shortcut
+        :diagnostics
+      />
       <UiSwitch v-model="withResiduals" class="more small muted">Residuals and the design’s weights</UiSwitch>
     </template>
     <div

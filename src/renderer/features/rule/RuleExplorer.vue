@@ -4,6 +4,8 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { Real } from '../../../core/real';
 import type { RuleSource } from '../../../shared/analysis';
 import type { Experiment } from '../../../shared/experiment';
+import { ruleTable } from '../../../shared/row-table';
+import type { Table } from '../../../shared/table';
 import { EmptyState, UiNotice, UiSelect, UiSwitch } from '../../ui';
 import TheoryStrip from '../theory/TheoryStrip.vue';
 import type { AxisPair } from './backdrop';
@@ -110,6 +112,9 @@ const notices = computed((before: { tone: 'danger' | 'warning'; message: string 
   ];
 });
 
+/** The chart's data, with the digits that the drawing lacks. */
+const exactTable = (): Table => ruleTable({ points: view.value!.row.points!, weights: view.value!.row.weights! });
+
 const open = (points: Real[][]): void => emit('edit', withPoints(view.value!.experiment, points));
 </script>
 
@@ -181,7 +186,7 @@ const open = (points: Real[][]): void => emit('edit', withPoints(view.value!.exp
 .body {
   display: grid;
   flex: 1;
-  grid-template: minmax(260px, 1fr) / minmax(0, 1fr) clamp(290px, 28%, 560px);
+  grid-template: minmax(260px, 1fr) / minmax(0, 1fr) clamp(302px, 28%, 560px);
 }
 .picture {
   display: flex;

@@ -14,14 +14,21 @@ const REALS = [
 </script>
 
 <template>
-  <table class="summary numeric" aria-label="Summary of the rule">
+  <table class="summary numeric" :class="{ many: rows[0].row.n! >= 100_000 }" aria-label="Summary of the rule">
     <thead>
       <tr>
         <th v-if="rows.length > 1" class="count" scope="col"><span class="visually-hidden">Method</span></th>
         <th class="count" scope="col">Points</th>
         <th class="count" scope="col">Positive</th>
         <th class="count" scope="col">Negative</th>
-        <th v-for="real in REALS" :key="real.key" scope="col" :title="real.label" :aria-label="real.label">
+        <th
+          v-for="real in REALS"
+          :key="real.key"
+          scope="col"
+          :class="real.key"
+          :title="real.label"
+          :aria-label="real.label"
+        >
           <MathText v-if="'tex' in real" :tex="real.tex" />
           <template v-else>{{ real.label }}</template>
         </th>
@@ -59,8 +66,6 @@ const REALS = [
 th,
 td {
   padding: 0 6px 0 0;
-  overflow: clip visible;
-  text-overflow: ellipsis;
   text-align: left;
 }
 th {
@@ -73,7 +78,13 @@ td {
   font-weight: 550;
 }
 .count {
-  width: 9.5%;
+  width: 9%;
+}
+.many .count {
+  width: 11.5%;
+}
+.variance {
+  width: 19%;
 }
 tr + tr td {
   font-size: var(--text-body);

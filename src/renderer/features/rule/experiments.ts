@@ -2,9 +2,12 @@
 import { SEARCH_LIMITS } from '../../../core/designs/searched';
 import type { RuleView } from '../../../shared/api/runs';
 import type { Experiment, Real } from '../../../shared/experiment';
+import { countOf } from '../../../shared/format';
 
 /** Larger rules keep their design, whose structure a list of points would lose. */
 const MOST_LISTED_POINTS = 2000;
+/** Charts work in binary64, and need a few digits of their own. */
+const MOST_SHARED_DIGITS = 11;
 
 export function withPoints(experiment: Experiment, points: Real[][]): Experiment {
   return { ...experiment, design: { type: 'given', points } };
@@ -15,12 +18,20 @@ export function withoutExtras(experiment: Experiment): Experiment {
   return { ...experiment, extras: undefined };
 }
 
+/** The leading digits that all coordinates on some axis share; infinite when binary64 cannot tell them apart. */
+export function sharedDigits({ scene }: RuleView): number {
+  const { lower = [], upper = [] } = scene?.view ?? {};
+  return Math.max(0, ...lower.map((from, j) => Math.floor(Math.log10(Math.abs(from) / (upper[j] - from))) || 0));
+}
+
 /** Why the points cannot be moved, if they cannot. */
-export function whyFrozen({ experiment, row }: RuleView): string | undefined {
+export function whyFrozen(view: RuleView): string | undefined {
+  const { experiment, row } = view;
+  if (sharedDigits(view) > MOST_SHARED_DIGITS) return 'The points are too far from the origin to draw apart.';
   if (experiment.design.values ?? experiment.integrand?.values)
     return 'These points carry values, so they stay where they are.';
   return row.points!.length > MOST_LISTED_POINTS
-    ? `Points can be edited in rules of up to ${MOST_LISTED_POINTS}.`
+    ? `Editing is for rules of up to ${countOf(MOST_LISTED_POINTS, 'point')}.`
     : undefined;
 }
 

@@ -29,7 +29,7 @@ export function useAnswer(parts: InspectionRequest, question: () => RuleSource |
   const attempt = ref(0);
 
   function ask(source: RuleSource): Promise<RuleView> {
-    if ('runId' in source) return host.call('inspectRow', { id: source.runId, index: source.index, parts });
+    if ('runId' in source) return host.call('inspectRow', { id: source.runId, index: source.index, parts, channel });
     return host.call('previewRule', { experiment: source.experiment, parts, channel });
   }
 

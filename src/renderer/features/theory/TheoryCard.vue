@@ -34,7 +34,7 @@ defineProps<{ check: TheoryCheck }>();
         :class="met ? 'muted' : 'unmet'"
       >
         <component :is="met ? Check : X" :size="12" aria-hidden="true" />
-        <span>{{ text }}{{ met ? '' : `: ${instead}` }}</span>
+        <span>{{ met ? text : `Needs ${text[0].toLowerCase()}${text.slice(1)}, but ${instead}` }}</span>
       </li>
     </ul>
   </article>
