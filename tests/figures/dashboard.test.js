@@ -58,3 +58,15 @@ it('keeps a dashboard for each set of runs, and ignores one that is damaged', ()
   project.documents.set(`dashboard:${first}`, [{ name: 'No panels' }]);
   expect(namesOf(first)).toEqual(defaults);
 });
+
+it('gives the colours of an overlay to its runs', () => {
+  const changes = {
+    sweep: { 'kernel.lengthscale': [1, 2], ...counts(1, 9) },
+    figures: [figure('Own', { colour: 'kernel.lengthscale' })],
+  };
+  const runIds = [1, 2].map((seed) => addRun({ ...changes, seed }, plain));
+  const roles = (ids) =>
+    dashboardOf(project, ids).figures.map(({ panels: [{ colour, facet }] }) => ({ colour, facet }));
+  expect(roles([runIds[0]])).toEqual(Array(3).fill({ colour: 'kernel.lengthscale' }));
+  expect(roles(runIds)).toEqual(Array(3).fill({ facet: 'kernel.lengthscale' }));
+});

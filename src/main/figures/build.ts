@@ -7,6 +7,7 @@ import type { PanelSpec, ToolSpec } from '../../shared/figures/spec';
 import { drawnTable, joinTables } from '../../shared/figures/table';
 import type { Table } from '../../shared/table';
 import type { Project } from '../project/project';
+import { isActive } from '../project/run-store';
 import { inspectRow } from '../runs/inspect';
 import { drawCurves } from './curve-panels';
 import type { Drawing, Zooms } from './drawing';
@@ -50,8 +51,11 @@ async function draw(spec: PanelSpec, runs: RunData[], source: FigureSource, zoom
             return (await source.withWorkers((run) => inspectRow(source.project, { id, index, parts: {} }, run))).row;
           });
   if (selections.every(({ rows }) => rows.length === 0)) {
-    const isComplete = runs.every(({ run }) => run.status === 'done');
-    drawing.notes.push(isComplete ? `No row has ${describeWhere(spec.where)}.` : 'No rows yet.');
+    const wanted = describeWhere(spec.where);
+    const isAwaited = runs.some(({ run }) => isActive(run.status));
+    drawing.notes.push(
+      isAwaited ? 'Waiting for the first rows…' : wanted ? `No row has ${wanted}.` : 'There are no rows.',
+    );
   }
   return drawing;
 }

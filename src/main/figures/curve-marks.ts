@@ -87,7 +87,7 @@ export function lineMark(curves: Placed[], run: number, { shape, ...look }: Look
     x: all.x,
     y: all.y,
     width: noisy > all.samples.length / 2 ? 0.55 : undefined,
-    ...(isBundle && { width: 0.6, opacity: Math.max(0.2, 1.5 / Math.sqrt(curves.length + 2)) }),
+    ...(isBundle && { width: 0.6, opacity: Math.max(0.45, 1.5 / Math.sqrt(curves.length + 2)) }),
     // Markers would hide the crosses on noise.
     shape: !isBundle && noisy === 0 && curves[0].x.length <= FEW ? shape : undefined,
     source: sourceOf(run, all.samples),

@@ -5,7 +5,7 @@ import { checkFigureSpec } from '../../shared/figures/check';
 import { plainText } from '../../shared/figures/label';
 import type { FigureSpec, PanelSpec } from '../../shared/figures/spec';
 import type { Project } from '../project/project';
-import { generalFigures, suits } from './defaults';
+import { forOverlay, generalFigures, suits } from './defaults';
 import { nameOfSetting } from './quantities';
 import { DERIVED_FROM, runDataOf, type RunData } from './run-data';
 import { differingPaths, valueLabels } from './setting-labels';
@@ -105,10 +105,8 @@ export function dashboardOf(project: Project, runIds: number[]): DashboardView {
   const own = (savedFigures(project, [runIds[0]]) ?? runs[0].run.experiment.figures ?? []).filter(
     (spec) => runs.every((data) => suits(spec, data)) && (runs.length === 1 || spec.panels[0].type !== 'tool'),
   );
-  const general = generalFigures(runs, new Set(quantities.map(({ name }) => name)));
-  return {
-    ...view,
-    figures: [...own, ...general.filter((spec) => !own.some((other) => covers(other, spec)))],
-    saved: false,
-  };
+  const model = own[0]?.panels.find((panel) => panel.type === 'curves');
+  const general = generalFigures(runs, new Set(quantities.map(({ name }) => name)), model);
+  const figures = [...own, ...general.filter((spec) => !own.some((other) => covers(other, spec)))];
+  return { ...view, figures: runs.length > 1 ? figures.map((spec) => forOverlay(spec, runs)) : figures, saved: false };
 }

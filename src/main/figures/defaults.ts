@@ -24,7 +24,8 @@ function canHave(data: RunData, name: string, wanted: unknown): boolean {
 /** An experiment keeps its figures when it is edited, so they may ask for a sweep that it no longer has. */
 export function suits(spec: FigureSpec, data: RunData): boolean {
   return spec.panels.every((panel) => {
-    if (panel.type === 'tool') return true;
+    // A tool with no input of its own draws the design that has its name.
+    if (panel.type === 'tool') return panel.input !== undefined || panel.tool === data.run.experiment.design.type;
     const names = panel.type === 'rule' ? [] : panel.type === 'heat' ? [panel.x, panel.y] : [panel.x];
     const varies = (name: string): boolean => {
       const quantity = quantityOf(name);
@@ -65,8 +66,8 @@ function integrandFigures(
   return candidates.filter(([isWanted]) => isWanted).map(([, spec]) => spec);
 }
 
-/** Figures for any runs. `columns` are those that their rows have. */
-export function generalFigures(runs: RunData[], columns: Set<string>): FigureSpec[] {
+/** Figures for any runs. `columns` are those that their rows have; colours and dashes mean what they do in `model`. */
+export function generalFigures(runs: RunData[], columns: Set<string>, model?: CurvesSpec): FigureSpec[] {
   const data = runs.reduce((most, other) => (other.rowCount > most.rowCount ? other : most));
   const weights = figure('Weights', { type: 'rule' });
   if (runs.length === 1 && data.rowCount === 1) return [weights];
@@ -83,6 +84,8 @@ export function generalFigures(runs: RunData[], columns: Set<string>): FigureSpe
     type: 'curves',
     x,
     y: y.length === 1 ? y[0] : y,
+    ...(model?.colour && quantityOf(model.colour).isGiven && { colour: model.colour }),
+    ...(model?.dash && quantityOf(model.dash).isGiven && { dash: model.dash }),
     ...(facet && { facet: nameOfSetting(facet.path) }),
     ...(hasRate && { xScale: 'log' }),
     ...more,
@@ -108,4 +111,16 @@ export function generalFigures(runs: RunData[], columns: Set<string>): FigureSpe
     figure('Positive weights', curves(['positiveShare'], { levels: [0.5] })),
     ...(second ? [figure('Stability map', map('stability')), figure('Variance map', map('variance'))] : []),
   ];
+}
+
+/** In an overlay colour tells the runs apart, so what it showed becomes facets where there is room. */
+export function forOverlay(spec: FigureSpec, [first]: RunData[]): FigureSpec {
+  const panels = spec.panels.map((panel): PanelSpec => {
+    if (panel.type !== 'curves' || panel.colour === 'run') return panel;
+    const { colour, ...rest } = panel;
+    const displaced = first.axes.find(({ path }) => nameOfSetting(path) === colour);
+    const hasRoom = displaced && displaced.values.length <= MANY_VALUES && !panel.facet && spec.panels.length === 1;
+    return hasRoom ? { ...rest, facet: colour } : rest;
+  });
+  return { ...spec, panels };
 }

@@ -76,10 +76,20 @@ export function looksOf(set: CurveSet, spec: CurvesSpec): { lookOf(curve: Curve)
   const [colours, dashes] = [combined(forColour, set.curves), combined(forDash, set.curves)];
   const isGraded = forColour[0]?.isResult && colours.isOrdered && colours.count > 2;
   const isRamp = isGraded || (colours.count > LIGHT.series.length && colours.name !== 'run');
+  const besideRun = forColour.filter(({ name }) => name !== 'run');
+  const shades = besideRun.length < forColour.length ? combined(besideRun, set.curves) : undefined;
   const isFactored = dashes.count > 1 && colours.count > 1;
 
   const colourOf = (curve: Curve): Colour => {
     if (colours.name === 'run') return curve.data.run.colour as Colour;
+    if (shades) {
+      // The hue of a run is its identity throughout the window, so the rest is told by lightness.
+      const hue = curve.data.run.colour;
+      return rampColour(
+        ['#000000', hue, '#ffffff'],
+        0.3 + (0.45 * shades.levelOf(curve)) / Math.max(1, shades.count - 1),
+      );
+    }
     const level = colours.levelOf(curve);
     // The ends of the ramp vanish against a dark or a white page.
     return isRamp ? rampColour(LIGHT.ramp, 0.15 + (0.72 * level) / (colours.count - 1)) : level;

@@ -83,9 +83,11 @@ function logarithmicTicks([low, high]: Range, count: number, integer = false): T
 
 function categoryTicks(categories: Label[], [low, high]: Range, count: number): Tick[] {
   const shown = wholeNumbers(Math.max(0, low), Math.min(categories.length - 1, high));
-  const stride = Math.ceil(shown.length / Math.max(1, count * 1.5));
+  const stride = Math.max(1, tickStep(0, shown.length || 1, Math.max(1, count * 1.2)));
+  // Where the names are whole numbers, the round ones are shown.
+  const first = shown.slice(0, stride).find((at) => Number(categories[at]) % stride === 0) ?? 0;
   return shown
-    .filter((at) => at % stride === 0)
+    .filter((at) => (at - first) % stride === 0)
     .map((at) => ({ at, text: plainText(categories[at]), label: categories[at] }));
 }
 

@@ -3,10 +3,11 @@ import type { Shape } from '../../../shared/figures/figure';
 import { layersOf, OUTLINE, type Layer } from '../../../shared/figures/layers';
 import { SWATCH, swatchLayers } from '../../../shared/figures/legend';
 import type { Palette } from '../../../shared/figures/palette';
-import type { AxisView, Direction } from '../../../shared/figures/view';
+import { toEm, type AxisView, type Direction } from '../../../shared/figures/view';
 import { latexText } from '../latex-text';
 import { SMALL, TICK_GAP, TITLE_GAP, type Page, type PanelLayout } from './layout';
 import { COLUMN_GAP } from './legend-layout';
+import { dashPattern, directPaths, MOST_PLOTTED, pointCount } from './pgf-paths';
 import { AXIS_WIDTH, TICK_LENGTH } from './scene';
 import type { Block, Line, Typesetter } from './typesetter';
 
@@ -81,8 +82,7 @@ class Writer {
         .join('')
         .trimEnd();
     if (layer.type === 'stroke') {
-      const dashes = layer.dashes.map((dash, index) => `${index % 2 ? 'off' : 'on'} ${this.length(dash)}`).join(' ');
-      const look = `${colour}, line width=${this.length(layer.width)}, ${dashes ? `dash pattern=${dashes}` : 'solid'}`;
+      const look = `${colour}, line width=${this.length(layer.width)}, ${dashPattern(layer.dashes, this)}`;
       return [plot(`${look}, opacity=${number(layer.opacity, 2)}`, layer.lines.map(list))];
     }
     if (layer.type === 'fill') {
@@ -153,8 +153,8 @@ class Writer {
     };
   }
 
-  panel(layout: PanelLayout, legendLayout?: Page['legends'][number]): string[] {
-    const { panel, view, left, top, title } = layout;
+  panel(layout: PanelLayout, layers: Layer[], isDense: boolean, legendLayout?: Page['legends'][number]): string[] {
+    const { view, left, top, title } = layout;
     const [x, y] = [coordinatesOn(view.x), coordinatesOn(view.y)];
     const legend = legendLayout && this.legend(legendLayout, layout);
     const options = [
@@ -164,13 +164,22 @@ class Writer {
       ...this.axisOptions('y', layout),
       ...(legend?.options ?? []),
     ];
-    const plots = layersOf(panel, view, this.palette).flatMap((layer) =>
-      this.layer(
-        layer,
-        (point) => `${x(point[0])},${y(point[1])}`,
-        (look, stretches) => `\\addplot[forget plot, ${look}] coordinates {\n${stretches.join('\n(nan,nan) ')}};`,
-      ),
+    const toPicture = ([across, up]: Point): Point => [
+      left + toEm(view.x, across),
+      toEm(view.y, up) - top - view.y.length,
+    ];
+    const direct = layers.flatMap((layer) =>
+      isDense && layer.type !== 'texts' ? directPaths(layer, toPicture, this) : [],
     );
+    const plots = layers
+      .filter(({ type }) => !isDense || type === 'texts')
+      .flatMap((layer) =>
+        this.layer(
+          layer,
+          (point) => `${x(point[0])},${y(point[1])}`,
+          (look, stretches) => `\\addplot[forget plot, ${look}] coordinates {\n${stretches.join('\n(nan,nan) ')}};`,
+        ),
+      );
     // An axis with no plot forgets its limits.
     const frame = `\\addplot[forget plot, draw=none] coordinates {(${x(view.x.range[0])},${y(view.y.range[0])})};`;
     return [
@@ -181,6 +190,7 @@ class Writer {
       ...plots,
       ...(legend?.body ?? []),
       '\\end{axis}',
+      ...direct,
     ];
   }
 
@@ -207,11 +217,15 @@ export function writePgfplots(
   typesetter: Typesetter,
 ): string {
   const writer = new Writer(fontSize, palette, typesetter);
+  const layers = page.panels.map(({ panel, view }) => layersOf(panel, view, palette));
+  const isDense = layers.flat().reduce((sum, layer) => sum + pointCount(layer), 0) > MOST_PLOTTED;
   const body = [
     writer.style(),
     ...page.panels.flatMap((panel, index) =>
       writer.panel(
         panel,
+        layers[index],
+        isDense,
         page.legends.find((legend) => legend.panel === index),
       ),
     ),

@@ -138,6 +138,11 @@ function pick({ mark: { source }, index }: Hit): void {
   grid-template: subgrid / minmax(0, 1fr);
 }
 
+.panels:empty {
+  flex: none;
+  height: 120px;
+}
+
 .note {
   text-align: center;
   overflow-wrap: anywhere;

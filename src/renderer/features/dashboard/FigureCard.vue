@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { useElementSize, useElementVisibility } from '@vueuse/core';
+import { useElementSize, useIntersectionObserver } from '@vueuse/core';
 import { Ellipsis, SlidersHorizontal } from 'lucide-vue-next';
 import { computed, shallowRef, useTemplateRef, watchEffect } from 'vue';
 import type { DashboardView } from '../../../shared/api/figures';
@@ -25,7 +25,9 @@ const emit = defineEmits<{ pick: [{ run: number; index: number }] }>();
 
 const host = useHost();
 const card = useTemplateRef('card');
-const isVisible = useElementVisibility(card);
+/** Undefined until the browser has looked. */
+const isVisible = shallowRef<boolean>();
+useIntersectionObserver(card, (entries) => (isVisible.value = entries.at(-1)!.isIntersecting));
 const { width } = useElementSize(card);
 const zooms = shallowRef<(Zoom | null)[]>([]);
 
@@ -37,19 +39,25 @@ watchEffect(() => {
     request.value = JSON.stringify([{ runIds, spec: spec.value, zooms: zooms.value }, isFromRows && revision]);
 });
 
-const { value: built, failure } = useLatest(request, async (text) =>
-  text ? host.call('buildFigure', JSON.parse(text)[0]) : undefined,
-);
+const {
+  value: built,
+  failure,
+  pending,
+} = useLatest(request, async (text) => (text ? host.call('buildFigure', JSON.parse(text)[0]) : undefined));
 
-const figure = computed((): Figure => ({ panels: [], ...built.value, name: spec.value.name }));
+const figure = computed((): Figure => ({
+  panels: [],
+  ...(built.value ?? { notes: failure.value ? [] : ['Drawing…'] }),
+  name: spec.value.name,
+}));
 const table = (): Promise<Table> => host.call('figureTable', { runIds, spec: spec.value });
 
 const rowHeight = computed(() => {
   const columns = columnCount(figure.value);
   const rows = Math.ceil(figure.value.panels.length / columns);
   const natural = (width.value / columns) * (columns > 1 ? 0.95 : 0.62);
-  const available = (room - (isEditing.value ? 290 : 110)) / Math.min(rows || 1, 2);
-  return Math.round(Math.max(210, Math.min(natural, available)));
+  const available = (room - (isEditing.value ? 340 : 110)) / Math.min(rows || 1, 2);
+  return Math.round(Math.max(isEditing.value ? 190 : 220, Math.min(natural, available)));
 });
 </script>
 
@@ -57,8 +65,8 @@ const rowHeight = computed(() => {
   <section
     ref="card"
     class="card figure-card"
-    :class="{ wide: figure.panels.length > 1, waiting: !built }"
-    :aria-busy="!built && !failure"
+    :class="{ wide: figure.panels.length > 1, waiting: figure.panels.length === 0 }"
+    :aria-busy="pending || (isVisible !== false && !built && !failure)"
   >
     <FigureView
       :figure
