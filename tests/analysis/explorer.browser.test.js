@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { noBrowser, openWorkbench } from '../support/browser';
-import { draftOf, grabPoint, selectPoint, settled, showExperiment, summary } from './explorer';
+import { draftOf, editor, grabPoint, selectPoint, settled, showExperiment, summary } from './explorer';
 import { gaussian, given, normal, unitCube } from './inspect';
 
 const LINE = { kernel: gaussian(0.5), measure: unitCube() };
@@ -89,6 +89,17 @@ describe.skipIf(noBrowser)('exploring a rule', () => {
     await page.getByRole('region', { name: 'Diagnostics' }).getByText('0.0238095').waitFor();
     await expectAccessible();
     await choose('Points');
+  });
+
+  it('never shows a slow answer in place of a newer one', async () => {
+    await showExperiment(page, { ...LINE, design: { type: 'equispaced', n: 4 } });
+    await editor(page).fill(JSON.stringify({ ...LINE, design: { type: 'equispaced', n: 110 } }));
+    await page.locator('.explorer[aria-busy="true"]').waitFor();
+    await editor(page).fill(JSON.stringify({ ...LINE, design: { type: 'equispaced', n: 3 } }));
+    await check('optimal-positive').toContain('The conclusion holds anyway');
+    await shown('n').toBe('3');
+    await settled(page);
+    expect(await page.getByRole('grid', { name: 'Points and weights' }).getByRole('row').count()).toBe(4);
   });
 
   it('lists each result with its verdict and the hypotheses that fail', async () => {

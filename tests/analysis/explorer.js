@@ -3,7 +3,7 @@
 export const summary = (page, column) => page.locator(`[data-column="${column}"]`).first();
 export const settled = (page) => page.locator('.explorer[aria-busy="false"]').waitFor();
 
-const editor = (page) => page.getByRole('textbox', { name: 'Experiment as JSON' });
+export const editor = (page) => page.getByRole('textbox', { name: 'Experiment as JSON' });
 export const draftOf = async (page) => JSON.parse(await editor(page).inputValue());
 
 /** Opens a new draft of the experiment, and waits for its rule. */

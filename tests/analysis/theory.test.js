@@ -1,5 +1,12 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { statedPoints } from '../../src/core/designs/stated-points';
+import { solveRule } from '../../src/core/rule';
+import { checkTheory } from '../../src/core/theory';
+import { measureFacts } from '../../src/engine/analysis/rule-facts';
+import { problemOf } from '../../src/engine/problem';
+import { expandSweep } from '../../src/engine/sweep';
 import { unmetHypotheses } from '../../src/shared/verdicts';
 import { agreement } from '../rule/exact';
 import { checksOf, gaussian, given, inspect, matern, normal, unitCube } from './inspect';
@@ -150,6 +157,38 @@ describe('outside the hypotheses', () => {
     });
     expect(symmetric['tensor-product']).toMatchObject({ verdict: OUTSIDE, conclusion: true });
   });
+});
+
+describe('the bundled examples of section 3.7', () => {
+  it.each([
+    ['brownian-positive-weights', 'brownian-positive'],
+    ['classical-rules-as-bayesian', 'classical-rule'],
+    ['classical-rules-as-bayesian', 'gauss-positive'],
+    ['scaled-gauss-hermite-positive-weights', 'scaled-hermite-positive'],
+    ['lattice-equal-weights', 'equal-weights'],
+  ])('%s confirms %s', async (name, id) => {
+    const { kernel, measure, design, mean } = JSON.parse(readFileSync(`resources/experiments/${name}.json`, 'utf8'));
+    expect((await checksOf({ kernel, measure, design, mean }))[id].verdict).toBe('holds');
+  });
+
+  it('tells unequal weights and a rule that is not the classical one', async () => {
+    const periodic = await checksOf({
+      ...INTERVAL,
+      kernel: { type: 'periodic', order: 2 },
+      design: given([0.1, 0.2, 0.7]),
+    });
+    expect(periodic['equal-weights']).toMatchObject({ verdict: OUTSIDE, conclusion: false });
+    const gauss = await checksOf({ ...INTERVAL, design: { type: 'gauss', n: 4 }, mean: 'constant' });
+    expect(gauss['classical-rule']).toMatchObject({ verdict: OUTSIDE, conclusion: false });
+  });
+});
+
+it('calls a result violated when weights that meet its hypotheses break it', async () => {
+  const setup = expandSweep({ ...INTERVAL, design: given([0.2, 0.5, 0.8]) }).setupAt(0);
+  const problem = problemOf(setup);
+  const facts = await measureFacts(setup, problem, await solveRule(problem, statedPoints([[0.2, 0.5, 0.8]])));
+  const [halfPositive] = checkTheory({ ...facts, signs: { positive: 1, negative: 2, unsettled: 0 } });
+  expect(halfPositive).toMatchObject({ id: 'half-positive', verdict: 'violated', conclusion: false });
 });
 
 describe('stationarity', () => {

@@ -139,7 +139,12 @@ const open = (points: Real[][]): void => emit('edit', withPoints(view.value!.exp
     </div>
     <div class="body">
       <div class="picture">
-        <RuleChart :class="{ stale: !rule.current.value || (withCurves && !curves.current.value) }" :drawing :editing />
+        <RuleChart
+          :class="{ stale: !rule.current.value || (withCurves && !curves.current.value) }"
+          :drawing
+          :table="withCurves ? undefined : exactTable"
+          :editing
+        />
         <PointBar :editing :axes="dimension === 1 ? [0] : axes" />
       </div>
       <RuleDetails

@@ -154,8 +154,6 @@ export function drawRule(picture: RulePicture): RuleDrawing {
   const { panel, drawn, ...interaction } = layOut(picture);
   const count = picture.points.length;
   const notes =
-    drawn < count
-      ? [`${formatCount(drawn)} of ${formatCount(count)} points are drawn, with the extreme weights among them.`]
-      : [];
+    drawn < count ? [`${formatCount(drawn)} of ${formatCount(count)} points are drawn, the extremes included.`] : [];
   return { figure: { name: 'Points and weights', panels: [panel], notes }, count, ...interaction };
 }
