@@ -59,7 +59,7 @@ const kernelField = (help: string, optional: boolean): Field => ({
   kind: 'json',
   optional,
 });
-const TRANSLATED_KERNEL = kernelField('For translates; written as in an experiment.', true);
+const TRANSLATED_KERNEL = kernelField('The kernel of the translates, written as in an experiment.', true);
 const DIGITS: Field = {
   name: 'digits',
   label: 'Digits',
@@ -70,8 +70,22 @@ const DIGITS: Field = {
   default: 10,
 };
 const interval = (use: string): Field[] => [
-  { name: 'lower', label: 'Lower end', symbol: 'a', help: `Of the interval ${use}.`, kind: 'real', optional: true },
-  { name: 'upper', label: 'Upper end', symbol: 'b', help: `Of the interval ${use}.`, kind: 'real', optional: true },
+  {
+    name: 'lower',
+    label: 'Lower end',
+    symbol: 'a',
+    help: `The lower end of the interval ${use}.`,
+    kind: 'real',
+    optional: true,
+  },
+  {
+    name: 'upper',
+    label: 'Upper end',
+    symbol: 'b',
+    help: `The upper end of the interval ${use}.`,
+    kind: 'real',
+    optional: true,
+  },
 ];
 
 export const TOOLS: Record<ToolName, ToolDescription> = {
@@ -92,7 +106,7 @@ export const TOOLS: Record<ToolName, ToolDescription> = {
         name: 'n',
         label: 'Nodes',
         symbol: 'n',
-        help: 'The rule integrates 2n functions exactly.',
+        help: 'The number of nodes, which integrate twice as many functions.',
         kind: 'integer',
         least: 1,
         most: MOST_FUNCTIONS / 2,
@@ -102,7 +116,7 @@ export const TOOLS: Record<ToolName, ToolDescription> = {
         name: 'index',
         label: 'Weight to prove',
         symbol: 'i',
-        help: 'Counted from 1; a middle one by default.',
+        help: 'The weight to prove positive, from 1; a middle one by default.',
         kind: 'integer',
         least: 1,
         optional: true,
@@ -132,7 +146,7 @@ export const TOOLS: Record<ToolName, ToolDescription> = {
         kind: 'reals',
         optional: true,
       },
-      ...interval('that is drawn; that of the points by default'),
+      ...interval('that is drawn, by default that of the points'),
       DIGITS,
     ],
   },
@@ -140,27 +154,27 @@ export const TOOLS: Record<ToolName, ToolDescription> = {
     label: 'Total positivity',
     summary: "Give the determinant's sign and the rank of a kernel's matrix between two sets of points.",
     fields: [
-      kernelField('Written as in an experiment.', false),
+      kernelField('The kernel, written as in an experiment.', false),
       {
         name: 'x',
         label: 'Points X',
-        help: 'Left out, X and Y are searched for. A repeated point gives the next derivative.',
+        help: 'A repeated point gives the next derivative. Leave out X and Y to search.',
         kind: 'reals',
         optional: true,
       },
-      { name: 'y', label: 'Points Y', help: 'As many as in X.', kind: 'reals', optional: true },
+      { name: 'y', label: 'Points Y', help: 'As many points as in X.', kind: 'reals', optional: true },
       {
         name: 'n',
         label: 'Size',
         symbol: 'n',
-        help: 'Of the searched matrices.',
+        help: 'The size of the searched matrices.',
         kind: 'integer',
         least: 1,
         most: MOST_PROBED,
         default: 3,
         slider: { from: 1, to: 10 },
       },
-      ...interval('that is searched; from 0 to 1 by default'),
+      ...interval('that is searched, by default [0, 1]'),
       {
         name: 'trials',
         label: 'Trials',
@@ -170,7 +184,7 @@ export const TOOLS: Record<ToolName, ToolDescription> = {
         most: 10_000,
         default: 100,
       },
-      { name: 'seed', label: 'Seed', help: 'Of the search.', kind: 'integer', least: 0, default: 0 },
+      { name: 'seed', label: 'Seed', help: 'The seed of the search.', kind: 'integer', least: 0, default: 0 },
       DIGITS,
     ],
   },

@@ -149,6 +149,7 @@ test.each([
     /^points: .*not a Chebyshev system/,
   ],
   ['hermite', { points: [0, 0], function: 'sqrt(x)' }, /^function: has no finite derivative/],
+  ['generalised-gauss', { n: 1, formulas: ['x^i'] }, /^formulas: is used only when system/],
   ['hermite', { points: [0, 1], values: [1] }, /^values: /],
   ['total-positivity', { kernel: matern(0.5), x: [0, 0], y: [1, 2] }, /^x: has a point 2 times/],
   ['total-positivity', { kernel: { type: 'brownian' }, lower: -1 }, /^lower: /],

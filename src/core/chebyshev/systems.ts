@@ -139,6 +139,13 @@ export function createSystem(spec: SystemSpec, context: SystemContext): Function
       `would have ${size} functions, since ${reason}; the limit is ${MOST_FUNCTIONS}`,
     );
   }
+  for (const [name, user] of [
+    ['centres', 'translates'],
+    ['formulas', 'formulas'],
+  ] as const) {
+    if (spec[name] === undefined || spec.system === user) continue;
+    throw new InputError(prefix + name, `is used only when ${prefix}system is "${user}", and that is "${spec.system}"`);
+  }
   if (spec.system === 'translates') return translates(spec, context);
   if (spec.system === 'formulas') return formulas(spec, context);
   return (spec.system === 'exponential' ? exponential : polynomials)(size);

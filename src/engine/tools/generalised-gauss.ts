@@ -32,13 +32,15 @@ interface Input extends SystemSpec {
 
 type Rule = Settled<'nodes' | 'weights'>;
 
+const subscript = (index: number): string => String(index).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
+
 /** A figure of a run hands over its experiment, whose first row has the design. */
 function unwrapped(input: unknown): unknown {
   if (!isObject(input) || input.experiment === undefined) return input;
   const { kernel, measure, design } = expandSweep(validateExperiment(input.experiment)).setupAt(0);
   const { type, ...fields } = design;
   if (type !== 'generalised-gauss') throw new InputError('design.type', 'must be "generalised-gauss" for this figure');
-  return { kernel, measure, ...fields };
+  return { ...fields, measure, kernel: fields.system === 'translates' ? kernel : undefined };
 }
 
 function settleProof(
@@ -69,7 +71,7 @@ function proofPanel(grid: number[], samples: Real[], nodes: number[], index: num
   const others = nodes.filter((_, j) => j !== index - 1);
   const line = curve(grid, samples);
   return {
-    x: { label: math('x'), range: [grid[0], grid.at(-1)!] },
+    x: { label: math('x') },
     y: { label: math(`F_{${index}}(x)`) },
     marks: [
       {
@@ -159,7 +161,7 @@ export async function generalisedGauss(given: unknown): Promise<GaussianRuleResu
     const cause = isDefined
       ? 'its conditions are singular, so these functions are not a Chebyshev system on the closed interval'
       : 'a function is not finite at an end of the interval';
-    return { ...result, notices: [{ code: 'no-proof', message: `F${index} cannot be formed: ${cause}.` }] };
+    return { ...result, notices: [{ code: 'no-proof', message: `F${subscript(index)} cannot be formed: ${cause}.` }] };
   }
   const {
     coefficients,
@@ -168,8 +170,8 @@ export async function generalisedGauss(given: unknown): Promise<GaussianRuleResu
   } = proof.values;
   const nonNegative = samples.every((value) => signOf(value) >= 0);
   const verdict = nonNegative
-    ? `F${index} is nowhere negative on a grid of ${grid.length} points, and its integral is w${index} = ${formatReal(integral, digits)}.`
-    : `But F${index} changes sign, so these functions are not a Chebyshev system on the interval.`;
+    ? `F${subscript(index)} is nowhere negative on a grid of ${grid.length} points, and its integral is w${subscript(index)} = ${formatReal(integral, digits)}.`
+    : `But F${subscript(index)} changes sign, so these functions are not a Chebyshev system on the interval.`;
   return {
     ...result,
     finding: `${found} ${verdict}`,

@@ -27,7 +27,9 @@ export function lineKernelOf(spec: unknown): Kernel {
 
 /** The kernel, where the system is made from one. */
 export function translatedKernel({ system, kernel }: { system: string; kernel?: unknown }): Kernel | undefined {
-  return system === 'translates' ? lineKernelOf(kernel) : undefined;
+  if (system === 'translates') return lineKernelOf(kernel);
+  if (kernel === undefined) return undefined;
+  throw new InputError('kernel', `is used only when system is "translates", and that is "${system}"`);
 }
 
 /** An interval that binary64 can draw and search. */

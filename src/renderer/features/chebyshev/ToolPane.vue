@@ -1,6 +1,8 @@
 <script setup lang="ts">
+import { promiseTimeout, until } from '@vueuse/core';
 import { Terminal } from 'lucide-vue-next';
 import { computed } from 'vue';
+import { WorkbenchError } from '../../../core/messages';
 import { TOOLS, type ToolName, type ToolResult } from '../../../shared/chebyshev';
 import { sameJson } from '../../state/json';
 import {
@@ -23,6 +25,8 @@ const { tool } = defineProps<{ tool: ToolName }>();
 
 const ON_AN_INTERVAL = ['uniform', 'density'];
 
+const PATIENCE_MS = 1000;
+
 const host = useHost();
 const input = usePreference<ToolInput>(`chebyshev.${tool}`, PRESETS[tool][0].input);
 const fields = computed(() => TOOLS[tool].fields.filter(({ name }) => applies(tool, name, input.value)));
@@ -35,14 +39,7 @@ const { value: catalogue } = useLatest(
   () => tool,
   () => host.call('describeCatalogue', { draft: {} }),
 );
-const {
-  value: result,
-  failure,
-  pending,
-} = useLatest(
-  question,
-  (asked) => host.call('runTool', { name: tool, input: asked, channel: 'chebyshev' }) as Promise<ToolResult>,
-);
+const { value: result, failure, pending } = useLatest(question, ask);
 
 const preset = computed(() => PRESETS[tool].findIndex((candidate) => sameJson(candidate.input, input.value)));
 const presets = computed(() => [
@@ -53,6 +50,15 @@ const choices = computed((): Record<string, NonNullable<typeof catalogue.value>[
   kernel: catalogue.value?.kernels,
   measure: catalogue.value?.measures.filter(({ type }) => ON_AN_INTERVAL.includes(type)),
 }));
+
+/** A slow answer is given up once the question has changed; the next call on the channel then stops its work. */
+function ask(asked: ToolInput): Promise<ToolResult> {
+  const outdated = Promise.all([until(question).not.toBe(asked), promiseTimeout(PATIENCE_MS)]);
+  return Promise.race([
+    host.call('runTool', { name: tool, input: asked, channel: 'chebyshev' }) as Promise<ToolResult>,
+    outdated.then(() => Promise.reject(new WorkbenchError('superseded', 'The input has changed.'))),
+  ]);
+}
 
 function edit(name: string, value: unknown): void {
   const edited = { ...input.value, [name]: value };
