@@ -7,6 +7,7 @@ import type { InspectionRequest } from '../shared/analysis';
 import type { WorkbenchEvents } from '../shared/api';
 import type { ProjectInfo } from '../shared/api/project';
 import type { RuleView, RunsEvents } from '../shared/api/runs';
+import type { Experiment } from '../shared/experiment';
 import { dataFolder, VERSION } from './paths';
 import { Preferences } from './preferences';
 import { isUnwritable } from './project/faults';
@@ -16,6 +17,7 @@ import { RunWatcher } from './project/watch';
 import { Channels } from './runs/channels';
 import { inspectRow } from './runs/inspect';
 import { Pool } from './runs/pool';
+import type { Prepared } from './runs/prepare';
 import { Scheduler } from './runs/scheduler';
 
 const WATCH_MILLISECONDS = 500;
@@ -86,6 +88,12 @@ export class Workbench extends EventEmitter<{ event: [name: keyof WorkbenchEvent
   warmUp(): void {
     void this.clerk.warm(1);
     void this.quickPool.warm(1);
+  }
+
+  /** Validates and plans a draft, away from the main thread. */
+  async prepare(draft: unknown): Promise<Prepared> {
+    const { tasks } = await this.clerk.errand('plan', draft);
+    return { experiment: draft as Experiment, tasks };
   }
 
   /** Computes ahead of queued work. On a channel, a newer request makes this one fail with the code `superseded`. */

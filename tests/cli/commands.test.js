@@ -50,6 +50,12 @@ describe('bqw run', () => {
     expect([status, /EPIPE/.test(stderr)]).toEqual([0, false]);
   });
 
+  it('keeps its exit status when the reader of its messages leaves', async () => {
+    const { child, ended } = await startBqw(['run', experimentFile({})]);
+    child.stderr.destroy();
+    expect((await ended).status).toBe(2);
+  });
+
   it('exits with 1 when a row fails, and still gives the others', async () => {
     const experiment = { ...SMALL_RULE, mean: { degree: 3 }, sweep: { 'design.n': [2, 5] } };
     const { status, stdout, stderr } = await bqw(['run', experimentFile(experiment), '--json']);

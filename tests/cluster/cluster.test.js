@@ -86,7 +86,9 @@ it('a result is imported by its contents, and a shard or a spoilt file is refuse
 it.each([{ partition: 'a\nb' }, { time: 'soon' }, { extra: ['--x\nrm -r .'] }, { command: ' ' }])(
   'a job refuses %o',
   (setting) => {
-    expect(() => clusterJob(SMALL_RULE, { ...DEFAULT_JOB, ...setting })).toThrow(`${Object.keys(setting)[0]}: `);
+    expect(() => clusterJob(prepare(SMALL_RULE), { ...DEFAULT_JOB, ...setting })).toThrow(
+      `${Object.keys(setting)[0]}: `,
+    );
   },
 );
 

@@ -21,7 +21,7 @@ const settings = z.strictObject({
 export default {
   clusterJob: {
     request: z.strictObject({ experiment: z.unknown(), settings }),
-    handle: ({ experiment, settings }) => clusterJob(experiment, settings),
+    handle: async ({ experiment, settings }, workbench) => clusterJob(await workbench.prepare(experiment), settings),
   },
   importRuns: {
     request: z.strictObject({ file: fileSchema }),

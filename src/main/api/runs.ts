@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { InspectionRequest } from '../../shared/analysis';
 import type { RunsApi } from '../../shared/api/runs';
-import type { Experiment } from '../../shared/experiment';
 import { idSchema as id, type Handlers } from '../handlers';
 import { previewRule } from '../runs/inspect';
 
@@ -14,8 +13,7 @@ export default {
   startRun: {
     request: z.strictObject({ experiment: z.unknown(), draftId: id.optional() }),
     async handle({ experiment, draftId }, workbench) {
-      const { tasks } = await workbench.clerk.errand('plan', experiment);
-      const prepared = { experiment: experiment as Experiment, tasks };
+      const prepared = await workbench.prepare(experiment);
       return workbench.change(({ runs }) => runs.summary(workbench.scheduler.start(prepared, { draftId })));
     },
   },

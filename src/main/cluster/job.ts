@@ -1,6 +1,6 @@
 import { InputError } from '../../core/messages';
 import type { ClusterJob, JobSettings } from '../../shared/api/cluster';
-import { prepare, shardTasks } from '../runs/prepare';
+import { shardTasks, type Prepared } from '../runs/prepare';
 
 export const JOB_FILES = {
   experiment: 'experiment.json',
@@ -56,10 +56,13 @@ sbatch --dependency="afterany:\${shards%%;*}" ${JOB_FILES.merge}
 `;
 
 /** The files of a job array that runs an experiment, and of the job that merges it. They name no absolute path. */
-export function clusterJob(json: unknown, settings: JobSettings, result: string = JOB_FILES.result): ClusterJob {
+export function clusterJob(
+  { experiment, tasks }: Prepared,
+  settings: JobSettings,
+  result: string = JOB_FILES.result,
+): ClusterJob {
   checkSettings(settings);
   const { cores, command, weights } = settings;
-  const { experiment, tasks } = prepare(json);
   const shares = shardTasks(tasks, settings.shards);
   const count = shares.length;
   const name = `${

@@ -8,7 +8,7 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, ' ');
 }
 
-/** Writes a line for the user to standard error. */
+/** Writes a line for the user to standard error. The console ignores a reader that has left, so a run goes on. */
 export function tell(message: string): void {
-  process.stderr.write(`${printable(message)}\n`);
+  console.error('%s', printable(message));
 }

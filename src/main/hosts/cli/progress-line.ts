@@ -1,5 +1,6 @@
 import type { RunProgress } from '../../../shared/api/runs';
 import { formatDuration } from '../../../shared/format';
+import { tell } from './output';
 
 const QUIET_MILLISECONDS = 400;
 const LOG_MILLISECONDS = 2000;
@@ -23,7 +24,7 @@ export class ProgressLine {
       process.stderr.write(`${CLEAR_LINE}${'█'.repeat(Math.round(done * BAR)).padEnd(BAR, '░')} ${text}`);
       this.shown = true;
     } else {
-      process.stderr.write(`${text}\n`);
+      tell(text);
       this.dueAt = now + Math.max(LOG_MILLISECONDS, (now - this.startedAt) / 20);
     }
   }

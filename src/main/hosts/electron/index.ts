@@ -1,6 +1,7 @@
 import { app, dialog, Menu } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { toFailure } from '../../../core/messages';
 import { createGate } from '../../gate';
 import { dataFolder, RENDERER_FOLDER } from '../../paths';
@@ -21,10 +22,10 @@ type Opener = (project: string | undefined) => void;
 
 const complain = (message: string): void => dialog.showErrorBox('The project could not be opened', message);
 
-/** Unpackaged, the first argument that is no switch is the app's own folder. */
+/** Unpackaged, the first argument that is no switch is the app's own folder. Linux desktops may pass a URL. */
 function projectIn(argv: string[]): string | undefined {
   const operand = argv.slice(1).filter((argument) => !argument.startsWith('-'))[app.isPackaged ? 0 : 1];
-  return operand && resolve(operand);
+  return operand?.startsWith('file:') ? fileURLToPath(operand) : operand && resolve(operand);
 }
 
 function openWorkbench(project: string | undefined): Workbench {

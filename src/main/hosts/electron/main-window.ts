@@ -51,7 +51,10 @@ export class MainWindow {
         spellcheck: false,
       },
     });
-    window.once('ready-to-show', () => (place.maximised ? window.maximize() : window.show()));
+    window.once('ready-to-show', () => {
+      if (place.maximised) window.maximize();
+      window.show();
+    });
     window.on('close', (event) => {
       const { width, height } = window.getNormalBounds();
       this.preferences.set(PLACE_KEY, { width, height, maximised: window.isMaximized() });

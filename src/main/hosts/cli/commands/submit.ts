@@ -9,6 +9,7 @@ import { writeFileAtomically } from '../../../atomic-file';
 import { clusterJob, JOB_FILES, shellWord } from '../../../cluster/job';
 import { describeFileError } from '../../../file-errors';
 import { PACKAGE_ROOT } from '../../../paths';
+import { prepare } from '../../../runs/prepare';
 import { integerOption } from '../arguments';
 import { defineCommand } from '../command';
 import { print, tell } from '../output';
@@ -73,7 +74,7 @@ export default defineCommand({
       weights: options.weights ?? false,
     };
     const result = options.project ? resolve(options.project) : JOB_FILES.result;
-    const job = clusterJob(await readExperiment(file), settings, result);
+    const job = clusterJob(prepare(await readExperiment(file)), settings, result);
     const folder = resolve(options.folder ?? job.name);
     writeJob(job, folder);
     tell(`${folder}: ${job.shards} shards, the longest estimated at ${formatDuration(job.seconds)} on one core.`);
