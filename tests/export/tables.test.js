@@ -113,6 +113,7 @@ describe('LaTeX', () => {
   test('keeps exponents, and runs across pages only when long', async () => {
     const short = await text('tex', { columns: ['n', 'variance'], digits: 3 });
     expect(short).toContain(String.raw`$20$ & $1.23 \times 10^{-412}$ \\`);
+    expect(short).toContain(String.raw`$1200$ & $5 \times 10^{-1}$ \\`);
     expect(short).not.toContain('\\begin{longtable}');
     expect(await text('tex', {}, many)).toContain('\\begin{longtable}');
   });

@@ -111,6 +111,10 @@ describe('options', () => {
     expect((await read('1,2\n3,4\n', { options: { decimal: 'comma' } })).points).toEqual([[1.2], [3.4]]);
   });
 
+  test('counts that do not match the rows are pointed out', async () => {
+    expect(codes(await read('2 10\n0.5 0.25\n0.75 0.5\n'))).toContain('possible-header');
+  });
+
   test('the header 0,1 is a point unless told otherwise', async () => {
     const text = '0,1\n0.5,0.25\n0.75,0.5\n';
     expect(codes(await read(text))).toContain('possible-header');

@@ -1,7 +1,8 @@
 import { double } from '../../core/arithmetic';
-import type { Arithmetic, Reals } from '../../core/arithmetic/types';
+import type { Arithmetic, Elementwise, Reals } from '../../core/arithmetic/types';
 import type { PointSet } from '../../core/designs/types';
 import type { Spec } from '../../core/fields';
+import { createKernel } from '../../core/kernels';
 import { InputError } from '../../core/messages';
 import { signOf, type Real } from '../../core/real';
 import { basisSize, climb, openSystem, polynomialBasis, solveRule } from '../../core/rule';
@@ -54,10 +55,21 @@ function residualNorm(
 }
 
 /** −2 log of the marginal likelihood, up to a constant, as a function of the log of a factor on the length-scale. */
-function devianceOf(setup: Setup, points: PointSet, values: Values): (logFactor: number) => Promise<number> {
+function devianceOf(
+  setup: Setup,
+  given: Problem,
+  points: PointSet,
+  values: Values,
+): (logFactor: number) => Promise<number> {
+  // The likelihood needs K⁻¹f and no integral: with f in place of the kernel means, that is what the system solves for.
+  const embedding = { ...given.embedding, mean: values, initialVariance: (a: Elementwise) => a.constant(1) };
   let last = { logFactor: -Infinity, bits: 0 };
   return (logFactor) => {
-    const problem = problemOf({ ...setup, kernel: stretched(setup.kernel, logFactor) });
+    const problem = {
+      ...given,
+      embedding,
+      kernel: createKernel(stretched(given.kernel.spec, logFactor), points.dimension),
+    };
     return climb<number>(logFactor > last.logFactor - 1 ? last.bits : 0, (a) => {
       const x = points.columns(a);
       const system = openSystem(a, problem, x);
@@ -110,7 +122,7 @@ export async function fitLengthscale(setup: Setup, points: PointSet): Promise<Fi
   const [from, to] = [(RANGE.spacings * extent) / points.count ** (1 / points.dimension), RANGE.extents * extent].map(
     Math.log,
   );
-  const { at, value, ends } = await minimiseOnLine(devianceOf({ ...setup, kernel }, points, values), from, to);
+  const { at, value, ends } = await minimiseOnLine(devianceOf(setup, problem, points, values), from, to);
   if (at === from)
     return undetermined('the values look like independent noise, and the likelihood is largest as it tends to 0');
   if (at === to) return undetermined(`the likelihood still grows at ${RANGE.extents} times the extent of the points`);

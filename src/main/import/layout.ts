@@ -120,6 +120,24 @@ function commentHeader(candidates: string[][], width: number): string[] | undefi
   });
 }
 
+/** Two whole numbers above decimals may be pandas's column numbers, or the counts of a file that was cut short. */
+function doubtFirstRow([first, ...rest]: SheetRow[]): Notice[] {
+  const numbers = first.cells.map(wholeNumber);
+  if (numbers.length !== 2 || numbers.includes(undefined) || !hasFractions(rest)) return [];
+  const mayBeCounts =
+    Math.min(...(numbers as number[])) <= 2 && Math.max(...(numbers as number[])) > rest.length && !numbers.includes(0);
+  if (numbers.join() !== '0,1' && !(mayBeCounts && rest.every((row) => hasFractions([row])))) return [];
+  const doubt = mayBeCounts
+    ? 'gives the dimension and the count, rows are missing'
+    : 'numbers the columns, set "header"';
+  return [
+    {
+      code: 'possible-header',
+      message: `Line ${first.line} was read as the point (${numbers.join(', ')}). If it ${doubt}.`,
+    },
+  ];
+}
+
 function checkWidths(rows: SheetRow[], width: number): void {
   for (const { cells, line } of rows) {
     if (cells.length >= width && filledWidth(cells) <= width) continue;
@@ -173,10 +191,7 @@ export function findLayout(sheet: Sheet, header?: boolean): Layout {
     const text = quote(cells.map(cellText).join(' ').trim());
     notices.push({ code: 'title-skipped', message: `Line ${line}, ${text}, was read as a title.` });
   }
-  if (!names && header === undefined && rows[0].cells.join() === '0,1' && hasFractions(rows)) {
-    const message = `Line ${rows[0].line} was read as the point (0, 1). If it numbers the columns, set "header".`;
-    notices.push({ code: 'possible-header', message });
-  }
+  if (!names && !counts && header === undefined) notices.push(...doubtFirstRow(rows));
   const width = names?.length ?? usual.length;
   checkWidths(rows, width);
   return { names: names ?? Array.from({ length: width }), rows, notices, dimension: counts?.dimension };

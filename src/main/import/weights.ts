@@ -19,7 +19,7 @@ export function knownTotal(sum: number, dimension: number, volume?: number): Kno
   const totals: [number | undefined, KnownTotal][] = [
     [1, { name: '1' }],
     [volume, { name: "the box's volume" }],
-    [2 ** dimension, { name: `the volume of [−1, 1]${dimension > 1 ? `^${dimension}` : ''}` }],
+    [2 ** dimension, { name: dimension > 1 ? 'the volume of [−1, 1]ᵈ' : 'the length of [−1, 1]' }],
     [
       Math.PI ** (dimension / 2),
       { name: dimension === 2 ? 'π' : power('π'), measure: 'the Gaussian measure of variance 1/2' },
@@ -28,10 +28,6 @@ export function knownTotal(sum: number, dimension: number, volume?: number): Kno
     [dimension === 3 ? 4 * Math.PI : undefined, { name: "the unit sphere's area" }],
   ];
   return totals.find(([total]) => total !== undefined && Math.abs(sum / total - 1) < TOLERANCE)?.[1];
-}
-
-export function roughSum(values: readonly Real[]): number {
-  return values.reduce<number>((sum, value) => sum + Number(value), 0);
 }
 
 /** Binary64 values add up to one, and decimals to a decimal. */

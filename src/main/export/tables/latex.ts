@@ -1,3 +1,4 @@
+import { toDecimal } from '../../../core/real';
 import type { Cell, Table, TableColumn } from '../../../shared/table';
 import { latexText } from '../latex-text';
 
@@ -53,10 +54,22 @@ function typesetHeader({ tex, label, name, kind }: TableColumn, room: number): T
   };
 }
 
+/** The same digits, with one before the point. */
+function scientific(decimal: string): string {
+  const { sign, exponent } = toDecimal(decimal);
+  if (decimal.includes('e') || sign === 0 || exponent === 1) return decimal;
+  const digits = decimal.replace(/^[-0.]+|\./g, '');
+  return `${sign < 0 ? '-' : ''}${digits[0]}${digits.length > 1 ? '.' : ''}${digits.slice(1)}e${exponent - 1}`;
+}
+
+/** A column of results has one notation throughout. */
 function typesetColumn(column: TableColumn, values: Cell[]): SetColumn {
+  const hasPowers = column.computed && values.some((cell) => String(cell).includes('e'));
   const cells = values.map((cell): Typeset => {
     if (cell === null) return { tex: '', width: 0 };
-    return column.kind === 'text' ? typesetText(String(cell)) : typesetNumber(cell);
+    return column.kind === 'text'
+      ? typesetText(String(cell))
+      : typesetNumber(hasPowers ? scientific(String(cell)) : cell);
   });
   const widest = cells.reduce((most, { width }) => Math.max(most, width), 0);
   const room = Math.min(widest, WIDEST[column.kind]);
