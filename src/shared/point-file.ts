@@ -35,6 +35,8 @@ export interface PointRequest {
   volume?: number;
   /** The points are the samples of a measure: equal ones all count, and there are no weights or values. */
   samples?: boolean;
+  /** Equal points are checked, but left for the engine to merge, so that its notice stays with the result. */
+  unmerged?: boolean;
 }
 
 export interface PointData {

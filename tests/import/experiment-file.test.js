@@ -14,6 +14,8 @@ writeFileSync(join(folder, 'data/b.csv'), '0.1 7\n0.9 8\n');
 
 const A = { type: 'file', path: 'data/a.csv' };
 const GIVEN = { type: 'given', points: [[0.25], [0.5]] };
+/** The engine merges the points of a rule itself, with a notice in the row. */
+const UNMERGED = { type: 'given', points: [[0.25], [0.5], [0.25]] };
 const load = (fields) => loadExperimentFile(experimentFile({ ...SMALL_RULE, ...fields }, folder));
 
 test.each(['utf-8', 'utf-16le', 'utf-16be'])('%s with a byte-order mark', async (encoding) => {
@@ -31,6 +33,12 @@ test.each([
   await expect(parseExperimentFile(fileOf(text, 'e.json'))).rejects.toThrow(message);
 });
 
+test('a fault in a file that is not UTF-8 says how it was read', async () => {
+  await expect(parseExperimentFile(fileOf(Buffer.from('{"name": "\xe4\\"}', 'latin1')))).rejects.toThrow(
+    /not valid JSON.*read as windows-1252/,
+  );
+});
+
 test('files are read beside the experiment, wherever it names them', async () => {
   const { experiment, notices } = await load({
     measure: { type: 'empirical', path: 'data/a.csv' },
@@ -42,7 +50,7 @@ test('files are read beside the experiment, wherever it names them', async () =>
     measure: { type: 'empirical', samples: [[0.25], [0.5], [0.25]] },
     design: { of: { start: GIVEN } },
     integrand: { type: 'values', values: [7, 8], points: [[0.1], [0.9]] },
-    sweep: { design: [GIVEN, { type: 'random', n: 2 }] },
+    sweep: { design: [UNMERGED, { type: 'random', n: 2 }] },
   });
   expect(notices[0].message).toMatch(/^data\/a.csv: Equal points were merged/);
 });
@@ -52,7 +60,7 @@ test('a sweep over paths is a sweep over designs', async () => {
     design: { ...A, columns: [0] },
     sweep: { 'design.path': ['data/a.csv', 'data/b.csv'] },
   });
-  expect(experiment.sweep).toEqual({ design: [GIVEN, { type: 'given', points: [[0.1], [0.9]] }] });
+  expect(experiment.sweep).toEqual({ design: [UNMERGED, { type: 'given', points: [[0.1], [0.9]] }] });
 });
 
 test.each([

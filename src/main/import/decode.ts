@@ -1,7 +1,7 @@
 import type { Notice } from '../../core/messages';
 import { FileFault, quote } from './source';
 
-export interface DecodedText {
+interface DecodedText {
   /** With \n for every line end. */
   text: string;
   encoding: string;
@@ -63,15 +63,14 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
     : 'windows-1252';
 }
 
-/** The one place where bytes become text. */
-export async function decodeText(bytes: Uint8Array, stated?: string): Promise<DecodedText> {
+async function decodeText(bytes: Uint8Array, stated?: string): Promise<DecodedText> {
   const notices: Notice[] = [];
   let encoding = stated ?? wideEncoding(bytes);
   let text = encoding ? await decodeAs(bytes, encoding) : decodeUtf8(bytes);
   if (text === undefined) {
     encoding = await guessCodePage(bytes);
     text = await decodeAs(bytes, encoding);
-    const message = `The file is not UTF-8 and was read as ${encoding}, which may misspell letters in names.`;
+    const message = `The file is not UTF-8 and was read as ${encoding}, which may misspell letters in names. Save it as UTF-8 to be sure.`;
     notices.push({ code: 'guessed-encoding', message });
   }
   // DOS ends a file with Ctrl+Z, and joined files keep their byte-order marks.
@@ -79,4 +78,20 @@ export async function decodeText(bytes: Uint8Array, stated?: string): Promise<De
   if (text.includes('\0')) throw new FileFault('this is neither text nor a binary format that can be read.');
   text = text.replace(/\r\r?\n|[\r\u0085\u2028\u2029]/g, '\n').replace(/^\uFEFF+/gm, '');
   return { text, encoding: encoding ?? 'UTF-8', notices };
+}
+
+/** The one place where bytes become text. A fault in the text may come from a guessed encoding, and then says so. */
+export async function parseText<Content>(
+  bytes: Uint8Array,
+  stated: string | undefined,
+  parse: (text: string, encoding: string) => Content,
+): Promise<{ content: Content; notices: Notice[] }> {
+  const { text, encoding, notices } = await decodeText(bytes, stated);
+  if (text.trim() === '') throw new FileFault('the file is empty.');
+  try {
+    return { content: parse(text, encoding), notices };
+  } catch (error) {
+    if (error instanceof FileFault) error.message = [error.message, ...notices.map(({ message }) => message)].join(' ');
+    throw error;
+  }
 }

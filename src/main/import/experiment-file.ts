@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
 import type { Notice } from '../../core/messages';
 import type { FileContent } from '../../shared/host';
-import { decodeText } from './decode';
+import { parseText } from './decode';
 import { isRecord, parseJson } from './json';
-import { checkFileSize, FileFault, inFile, loadFile } from './source';
+import { checkFileSize, inFile, loadFile } from './source';
 
 export interface LoadedExperiment {
   /** Not yet validated. */
@@ -15,9 +15,8 @@ export interface LoadedExperiment {
 export function parseExperimentFile({ name, bytes }: FileContent): Promise<LoadedExperiment> {
   return inFile(name, async () => {
     checkFileSize(bytes.length);
-    const { text, notices } = await decodeText(bytes);
-    if (text.trim() === '') throw new FileFault('the file is empty.');
-    return { experiment: parseJson(text), notices };
+    const { content, notices } = await parseText(bytes, undefined, (text) => parseJson(text));
+    return { experiment: content, notices };
   });
 }
 

@@ -126,13 +126,11 @@ export function readPointFile(request: PointRequest, onLayout?: (layout: FileLay
     if (samples) return asSamples(data);
     if (weightsFile) await addSecondFile(data, 'weight', weightsFile, options);
     if (valuesFile) await addSecondFile(data, 'value', valuesFile, options);
-    return normalise(
-      mergeDuplicates(
-        data,
-        grid.rows.map(({ line }) => line),
-      ),
-      request,
+    const merged = mergeDuplicates(
+      data,
+      grid.rows.map(({ line }) => line),
     );
+    return normalise(request.unmerged ? data : merged, request);
   };
   return inFile(file.name, read, placeUnit(file.bytes));
 }

@@ -59,6 +59,7 @@ export async function resolveReferences(
       weightsFile: weightsPath ? await load(weightsPath, `${at}.weightsPath`) : undefined,
       valuesFile: valuesPath ? await load(valuesPath, `${at}.valuesPath`) : undefined,
       options,
+      unmerged: /^(sweep\.)?design$/.test(at),
       // The factor of a tensor design lies on a line.
       ...(/\.of(\.|$)/.test(at) ? { dimension: 1 } : hints),
     });

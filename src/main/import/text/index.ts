@@ -1,6 +1,6 @@
 import type { ReadOptions } from '../../../shared/point-file';
 import { sheetOfArrays } from '../arrays';
-import { decodeText } from '../decode';
+import { parseText } from '../decode';
 import type { Sheet } from '../sheet';
 import { FileFault } from '../source';
 import { readDelimited } from './delimited';
@@ -27,8 +27,8 @@ function sheetOfText(text: string, encoding: string, options: ReadOptions): Shee
 
 /** Tells the kinds of text apart by their content, whatever the file's extension. */
 export async function readText(bytes: Uint8Array, options: ReadOptions): Promise<Sheet> {
-  const { text, encoding, notices } = await decodeText(bytes, options.encoding);
-  if (text.trim() === '') throw new FileFault('the file is empty.');
-  const sheet = sheetOfText(text.replace(MARKDOWN_FENCE, ''), encoding, options);
+  const { content: sheet, notices } = await parseText(bytes, options.encoding, (text, encoding) =>
+    sheetOfText(text.replace(MARKDOWN_FENCE, ''), encoding, options),
+  );
   return { ...sheet, notices: [...notices, ...sheet.notices] };
 }
