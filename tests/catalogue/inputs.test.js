@@ -1,3 +1,4 @@
+import { fsum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { double, mpfrAt } from '../../src/core/arithmetic';
 import { tracked } from '../../src/core/arithmetic/tracked';
@@ -5,7 +6,7 @@ import { createKernel } from '../../src/core/kernels';
 import { createMeasure } from '../../src/core/measures';
 import { InputError } from '../../src/core/messages';
 import { range } from '../../src/core/numerics/vectors';
-import { columnsOf, failureOf, numbers, pairOf, withClaims } from './support';
+import { audit, columnsOf, failureOf, numbers, pairOf, withClaims } from './support';
 
 const a = double();
 const GAUSSIAN = { type: 'gaussian', lengthscale: 1 };
@@ -190,3 +191,13 @@ test('an empirical measure of many samples', () => {
     13,
   );
 });
+
+test.each([499, 500])(
+  '%i samples on a line give the sum over all pairs, whether or not the mean is interpolated',
+  (count) => {
+    const samples = range(count).map((index) => [2 * Math.sin(index)]);
+    const direct = fsum(samples.flatMap(([x]) => samples.map(([y]) => Math.exp(-((x - y) ** 2) / 2)))) / count ** 2;
+    const results = withClaims(a, pairOf(GAUSSIAN, { type: 'empirical', samples }).embedding.initialVariance);
+    expect(audit(results, [direct])).toSatisfy(({ claimed, overstated }) => claimed > 13 && overstated <= 0);
+  },
+);

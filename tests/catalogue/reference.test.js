@@ -28,7 +28,7 @@ describe('embeddings agree with mpmath, and claim no more than they have', () =>
     const { embedding } = pairOf(kernel, measure);
     // A formula that is infinite at an end other than 0 can only be evaluated to within a rounding of it.
     const share = /sqrt/.test(measure.formula) ? 0.5 : 1;
-    for (const bits of measure.type === 'density' || kernel.formula === 'exp(x*y/2)' ? [53, 104] : PRECISIONS) {
+    for (const bits of measure.type === 'density' ? [53, 104] : PRECISIONS) {
       const results = withClaims(await arithmeticAt(bits), (a) =>
         a.concat([embedding.mean(a, columnsOf(a, points)), ...(initialVariance ? [embedding.initialVariance(a)] : [])]),
       );

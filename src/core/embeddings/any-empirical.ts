@@ -1,11 +1,16 @@
 /** Any kernel against an empirical measure: k_ν(x) = Σⱼ k(x, sⱼ)/m and ∬k = Σᵢⱼ k(sᵢ, sⱼ)/m². */
+
 import type { Columns, Elementwise, Reals } from '../arithmetic/types';
+import { chebyshevInterpolant, type Samples } from '../numerics/chebyshev-interpolant';
 import { memoised } from '../numerics/constants';
-import { element, range, sumOver } from '../numerics/vectors';
+import { element, range } from '../numerics/vectors';
+import { sumOverPairs, withErrorOfMeans } from './pair-sums';
 import type { Pair } from './types';
 
 /** Kernel values in one call, when there are few samples for each point. */
 const BATCH = 4096;
+/** Fewer samples than this are summed pair by pair sooner than their kernel mean is interpolated. */
+const MANY = 500;
 
 export const anyEmpirical: Pair = (kernel, { samples }) => {
   if (!samples) return undefined;
@@ -44,9 +49,26 @@ export const anyEmpirical: Pair = (kernel, { samples }) => {
       return batches[0].map((_, part) => a.div(a.concat(batches.map((batch) => batch[part])), count));
     });
 
+  const mean = (a: Elementwise, x: Columns): Reals =>
+    average(a, x, (points, atoms) => [kernel.value(a, points, atoms)])[0];
+
+  /** On a line, a smooth kernel mean is determined by far fewer values than there are samples. */
+  function byInterpolation(a: Elementwise): Samples | undefined {
+    if (kernel.dimension > 1 || kernel.facts.differentiability < Infinity || count < MANY) return undefined;
+    const [atoms] = load(a);
+    const sorted = a.toNumbers(atoms).sort();
+    const [least, most] = [sorted[0], sorted[count - 1]];
+    if (least === most) return undefined;
+    const interpolant = chebyshevInterpolant(a, [a.constant(least), a.constant(most)], count / 8, (x) => ({
+      values: mean(a, [x]),
+      error: -Infinity,
+    }));
+    return interpolant && { values: a.div(a.sum(interpolant.at(atoms)), count), error: interpolant.error };
+  }
+
   return {
     method: 'closed-form',
-    mean: (a, x) => average(a, x, (points, atoms) => [kernel.value(a, points, atoms)])[0],
+    mean,
     meanGradient(a, x) {
       const [value, ...gradient] = average(a, x, (points, atoms) => {
         const { value, gradient } = kernel.gradient(a, points, atoms);
@@ -54,16 +76,19 @@ export const anyEmpirical: Pair = (kernel, { samples }) => {
       });
       return { value, gradient };
     },
-    initialVariance(a) {
-      const atoms = load(a);
-      const between = (from: number, to: number): Reals[] => atoms.map((axis) => a.slice(axis, from, to));
-      const sum = sumOver(a, count, (row) =>
-        a.keep(() => {
-          if (row === 0) return a.sum(kernel.value(a, atoms, atoms));
-          return a.mul(a.sum(kernel.value(a, between(0, row), between(row, row + 1))), 2);
-        }),
-      );
-      return a.div(sum, count * count);
-    },
+    initialVariance: (a) =>
+      withErrorOfMeans(
+        a,
+        (base) =>
+          byInterpolation(base) ?? {
+            values: base.div(sumOverPairs(base, kernel, load(base)), count * count),
+            error: -Infinity,
+          },
+        () =>
+          mean(
+            a,
+            load(a).map((axis) => a.gather(axis, Int32Array.of(0, count >> 1, count - 1))),
+          ),
+      ),
   };
 };

@@ -1,9 +1,10 @@
 /** Any kernel on a line against any measure with a density, by adaptive quadrature at the working precision. */
 import type { Elementwise, Reals } from '../arithmetic/types';
-import { unwrapped } from '../numerics/constants';
+
 import { integrateAgainst } from '../quadrature/against-measure';
 import { doubleIntegral } from './double-integral';
 import { kernelHints } from './kernel-cuts';
+import { withErrorOfMeans } from './pair-sums';
 import type { Pair } from './types';
 
 export const anyLine: Pair = (kernel, measure) => {
@@ -28,15 +29,12 @@ export const anyLine: Pair = (kernel, measure) => {
     return a.div(a.mul(integral, 2), a.sub(upper, lower));
   }
 
-  /** Tracking the rounding of so many values would cost most of the time; a few kernel means show its size. */
-  function byPairs(a: Elementwise): Reals {
-    const base = unwrapped(a);
-    const { values, error } = doubleIntegral(base, kernel, measure);
-    const integral = a.uncertain(a.unpack(base.pack(values)), a.pow(2, Math.min(Math.max(error, -1e8), 1e8)));
-    if (a === base) return integral;
-    const probes = mean(a, a.from(measure.fromUnitCube([Float64Array.of(0.15, 0.5, 0.85)])[0]));
-    return a.add(integral, a.sum(a.sub(probes, probes)));
-  }
+  const byPairs = (a: Elementwise): Reals =>
+    withErrorOfMeans(
+      a,
+      (base) => doubleIntegral(base, kernel, measure),
+      () => mean(a, a.from(measure.fromUnitCube([Float64Array.of(0.15, 0.5, 0.85)])[0])),
+    );
 
   return {
     method: 'numerical',

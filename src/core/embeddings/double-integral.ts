@@ -9,9 +9,12 @@ import { integrateWithErrors, measureCuts, type Hints } from '../quadrature/agai
 import { panelsBetween, sharedPlaces, type Places } from '../quadrature/cuts';
 import type { Panels } from '../quadrature/panels';
 import { kernelCuts, kernelHints } from './kernel-cuts';
+import { sumOverPairs } from './pair-sums';
 
 /** An inner range shorter than 2^SLIVER roundings adds less than the error that the outer rule has there. */
 const SLIVER = 12;
+/** Standard deviations, beyond which no lattice reaches. */
+const FARTHEST = 256;
 
 function piecesOf(a: Elementwise, measure: Measure): Panels {
   const [lower, upper] = [a.from(measure.box!.lower), a.from(measure.box!.upper)];
@@ -106,9 +109,37 @@ function overInterpolatedMean(a: Elementwise, kernel: Kernel, measure: Measure):
   return { values, error: Math.max(error, mean.error) + 1 };
 }
 
+/** On the whole line the trapezoid rule converges geometrically for a smooth kernel, with the fewest values. */
+function overLattice(a: Elementwise, kernel: Kernel, measure: Measure): Samples | undefined {
+  const [[centre], [spread]] = [measure.centre, measure.spread];
+  const lattice = (half: number, step: number): Reals =>
+    a.add(a.mul(a.from(range(2 * half + 1).map((i) => i - half)), step), centre);
+  // √k(x, x) bounds the kernel's growth, and so tells how far out the pairs matter.
+  const coarse = lattice(FARTHEST, spread);
+  const bounds = a.log2Abs(a.mul(a.sqrt(kernel.value(a, [coarse], [coarse])), measure.density!(a, [coarse])));
+  const floor = largest(bounds.filter(Number.isFinite)) - a.bits - 4;
+  const reach = 1 + largest(bounds.map((bound, i) => (bound > floor ? Math.abs(i - FARTHEST) : 0)));
+  let previous: Reals | undefined;
+  for (let parts = 2; reach < FARTHEST && parts * reach <= 4 * a.bits; parts *= 2) {
+    const values = a.keep(() => {
+      const x = lattice(parts * reach, spread / parts);
+      return sumOverPairs(a, kernel, [x], a.mul(measure.density!(a, [x]), spread / parts));
+    });
+    const [error] = previous ? a.log2Abs(a.sub(values, previous)) : [Infinity];
+    if (error <= a.log2Abs(values)[0] + 4 - a.bits) return { values, error };
+    previous = values;
+  }
+  return undefined;
+}
+
 export function doubleIntegral(a: Elementwise, kernel: Kernel, measure: Measure): Samples {
-  if (!measure.box) return integrate(a, measure, 1, (x) => kernelMeans(a, kernel, measure, x).values);
-  const [from, to] = [Number(measure.box.lower[0]), Number(measure.box.upper[0])];
-  const isSmooth = kernelCuts(a, kernel, a.constant(measure.centre[0]), from, to).every(({ at }) => at.length === 0);
-  return (isSmooth && overInterpolatedMean(a, kernel, measure)) || overHalfThePairs(a, kernel, measure);
+  const { box, centre, spread } = measure;
+  const [from, to] = box
+    ? [Number(box.lower[0]), Number(box.upper[0])]
+    : [centre[0] - spread[0], centre[0] + spread[0]];
+  const isSmooth = kernelCuts(a, kernel, a.constant(centre[0]), from, to).every(({ at }) => at.length === 0);
+  const quick = isSmooth ? (box ? overInterpolatedMean : overLattice)(a, kernel, measure) : undefined;
+  if (quick) return quick;
+  if (box) return overHalfThePairs(a, kernel, measure);
+  return integrate(a, measure, 1, (x) => kernelMeans(a, kernel, measure, x).values);
 }

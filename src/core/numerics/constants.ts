@@ -36,6 +36,12 @@ export function roundoff(a: Elementwise, x: Reals, lostBits = 0): Reals {
   return a.mul(a.abs(x), a.powInt(a.constant(0.5), Math.floor(a.bits - lostBits)));
 }
 
+/** 2^x for errors that are kept as logarithms: exactly 0 for −∞, and huge for +∞. */
+export function powersOfTwo(a: Elementwise, exponents: readonly number[]): Reals {
+  const powers = a.pow(2, a.from(exponents.map((exponent) => Math.max(-1e8, Math.min(exponent, 1e8)))));
+  return a.select(a.from(exponents.map((exponent) => Number(exponent !== -Infinity))), powers, 0);
+}
+
 /** numerator/denominator as a decimal, with more digits than `a` holds. */
 export function quotient(a: Elementwise, numerator: bigint, denominator: bigint): Real {
   const shift = Math.ceil(a.bits * Math.LOG10E * Math.LN2) + 5 + String(denominator).length;

@@ -1,5 +1,6 @@
 /** One rule applied to many intervals at once, with estimates of its error. */
 import type { Elementwise, Reals } from '../arithmetic/types';
+import { powersOfTwo } from '../numerics/constants';
 import { range } from '../numerics/vectors';
 import { GAUSS, rulePair, type RulePair } from './rules';
 
@@ -80,7 +81,6 @@ function estimateBatch(a: Elementwise, panels: Panels, pair: RulePair, crowded: 
     const kept = crowded ? a.select(a.from(used), samples, 0) : samples;
     const apply = (rule: Reals): Reals => a.mul(a.sumRows(a.mul(kept, rule), width), lengths);
     const [value, difference] = [apply(weights), apply(differences)];
-    const truncation = a.pow(2, a.from(tails.map((tail) => Math.max(-1e8, Math.min(tail, 1e8)))));
 
     const sizes = new Array<number>(count).fill(-Infinity);
     const noises = tails.map((tail) => tail + 3);
@@ -94,9 +94,7 @@ function estimateBatch(a: Elementwise, panels: Panels, pair: RulePair, crowded: 
       // Rounding a node moves f by |y·f′| roundings, which adds up to |y| times the variation of f.
       noises[panel] = Math.max(noises[panel], size + ySizes[index] + 3 - a.bits);
     });
-    const error = crowded
-      ? a.add(a.abs(difference), a.select(a.from(tails.map((tail) => Number(tail > -Infinity))), truncation, 0))
-      : difference;
+    const error = crowded ? a.add(a.abs(difference), powersOfTwo(a, tails)) : difference;
     return { values: a.uncertain(value, error), sizes, errors: [...a.log2Abs(error)], noises };
   });
 }
