@@ -41,7 +41,8 @@ try {
   // The page's own processor time still means something on a busy machine, where frame rates do not.
   const devtools = await app.page.context().newCDPSession(app.page);
   await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
-  const busy = async () => (await devtools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
+  const busy = async () =>
+    (await devtools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
   const results = {};
   for (const [name, experiment] of Object.entries(CASES)) {
     await showExperiment(app.page, experiment);

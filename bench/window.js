@@ -24,7 +24,8 @@ async function timed(what, act) {
   results.push([what, `${Math.round(performance.now() - start)} ms`]);
 }
 
-const painted = (page) => page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+const painted = (page) =>
+  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 
 /** Scrolls by `step` pixels a frame; by default, through the whole list. */
 async function scrolled(what, list, step) {
@@ -35,7 +36,10 @@ async function scrolled(what, list, step) {
         element.scrollTop = frame * (step ?? element.scrollHeight / frames);
         times.push(await new Promise(requestAnimationFrame));
       }
-      return times.slice(1).map((time, frame) => time - times[frame]).sort((left, right) => left - right);
+      return times
+        .slice(1)
+        .map((time, frame) => time - times[frame])
+        .sort((left, right) => left - right);
     },
     [FRAMES, step],
   );
@@ -49,7 +53,8 @@ async function withProject(experiments, measure) {
   try {
     await app.page.goto('about:blank');
     for (const one of experiments) await app.call('startRun', { experiment: one });
-    while ((await app.call('listRuns')).some(({ status }) => status === 'waiting' || status === 'running')) await app.page.waitForTimeout(1000);
+    while ((await app.call('listRuns')).some(({ status }) => status === 'waiting' || status === 'running'))
+      await app.page.waitForTimeout(1000);
     await app.restart();
     await app.page.goto('about:blank');
     await measure(app.page, stepsOf(app.page), app.server.address);
@@ -69,24 +74,56 @@ await withProject(many, async (page, user, address) => {
   const list = page.getByRole('listbox', { name: 'Runs' });
   await timed('500 runs: load the window', () => page.goto(address).then(() => user.runs.first().waitFor()));
   await scrolled('500 runs: scroll the list', list);
-  await timed('500 runs: filter', () => user.field('Filter runs').fill('Run 25').then(() => painted(page)));
+  await timed('500 runs: filter', () =>
+    user
+      .field('Filter runs')
+      .fill('Run 25')
+      .then(() => painted(page)),
+  );
   await user.field('Filter runs').fill('');
-  await timed('500 runs: open one, with its charts', () => user.runs.nth(5).click().then(() => chartDrawn(page, user)));
+  await timed('500 runs: open one, with its charts', () =>
+    user.runs
+      .nth(5)
+      .click()
+      .then(() => chartDrawn(page, user)),
+  );
   await timed('500 runs: overlay all', async () => {
     await list.press('Control+a');
     await page.getByRole('region', { name: 'Settings that differ' }).waitFor();
     await chartDrawn(page, user);
   });
-  await timed('500 runs: redraw the overlay', () => user.button('Dark theme').click().then(() => painted(page)));
+  await timed('500 runs: redraw the overlay', () =>
+    user
+      .button('Dark theme')
+      .click()
+      .then(() => painted(page)),
+  );
 });
 
 await withProject([experiment('Large', 0.5, REPEATS)], async (page, user, address) => {
   const grid = page.getByRole('grid', { name: 'Rows' });
   await timed('500,000 rows: load the window', () => page.goto(address).then(() => user.runs.first().waitFor()));
-  await timed('500,000 rows: open its charts', () => user.runs.first().click().then(() => chartDrawn(page, user)));
-  await timed('500,000 rows: redraw its charts', () => user.button('Dark theme').click().then(() => painted(page)));
-  await timed('500,000 rows: open its table', () => user.tab('Table').click().then(() => grid.locator('.number').first().waitFor()));
-  await timed('500,000 rows: jump to the last row', () => grid.press('End').then(() => grid.getByText('500,000').waitFor()));
+  await timed('500,000 rows: open its charts', () =>
+    user.runs
+      .first()
+      .click()
+      .then(() => chartDrawn(page, user)),
+  );
+  await timed('500,000 rows: redraw its charts', () =>
+    user
+      .button('Dark theme')
+      .click()
+      .then(() => painted(page)),
+  );
+  await timed('500,000 rows: open its table', () =>
+    user
+      .tab('Table')
+      .click()
+      .then(() => grid.locator('.number').first().waitFor()),
+  );
+  await timed('500,000 rows: jump to the last row', () =>
+    grid.press('End').then(() => grid.getByText('500,000').waitFor()),
+  );
   await scrolled('500,000 rows: scroll the table, 3 rows a frame', grid, 78);
   await scrolled('500,000 rows: drag the scroll bar through the table', grid);
 });
