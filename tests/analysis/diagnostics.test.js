@@ -37,6 +37,13 @@ describe('the condition number', () => {
     expectDigits(row.condition, (1.5 + k) / (1.5 - k));
   });
 
+  it('is left out for a singular matrix that binary64 carried on through', async () => {
+    const kernel = { type: 'formula', formula: '1 + x*y + (x*y)^2 + (x*y)^3 + (x*y)^4 + (x*y)^5' };
+    const row = await rowOf(kernel, equispaced(9), { extras, precision: 'double' });
+    expect(row.condition).toBeUndefined();
+    expect(codes(row.notices)).toContain('singular');
+  });
+
   it('is left out, with the reason, when it is infinite', async () => {
     const row = await rowOf({ type: 'brownian' }, given([0, 0.5]), { extras });
     expect(row.condition).toBeUndefined();
@@ -99,11 +106,23 @@ describe('worst-case errors', () => {
 
   it('scores a grid by its axes as it does point by point', async () => {
     const experiment = { kernel: gaussian([0.4, 0.7]), measure: unitCube(2) };
-    const grid = await inspect({ ...experiment, design: { type: 'tensor', of: { type: 'gauss', n: 3 } } }, { diagnostics: true });
+    const grid = await inspect(
+      { ...experiment, design: { type: 'tensor', of: { type: 'gauss', n: 3 } } },
+      { diagnostics: true },
+    );
     const listed = { ...given(grid.row.points), weights: grid.diagnostics.designWeights };
     const [row] = await runExperiment({ ...experiment, design: listed });
     expectDigits(grid.row.designWorstCaseError, row.designWorstCaseError, 8);
     expectDigits(grid.row.equalWorstCaseError, row.equalWorstCaseError, 8);
+  });
+
+  it('scores a large classical rule only on request', async () => {
+    const row = await rowOf(matern(0.5, 0.5), { type: 'clenshaw-curtis', n: 2049 });
+    expect(row.designWorstCaseError).toBeUndefined();
+    expect(row.notices).toContainEqual({
+      code: 'diagnostic-skipped',
+      message: expect.stringContaining('"worstCaseError"'),
+    });
   });
 
   it('is zero, with a notice, for equal weights on all the atoms', async () => {
@@ -121,7 +140,11 @@ describe('an inspection', () => {
     const { diagnostics, row } = await inspect(experiment, { diagnostics: true });
     expect(diagnostics.translateResiduals).toEqual([0, 0, 0, 0, 0]);
     diagnostics.derivativeResiduals.forEach(([value], i) => expectDigits(value, reference.derivativeResiduals[i], 2));
-    expectDigits(diagnostics.noiseGain, row.weights.reduce((sum, w) => sum + w * w, 0), 9);
+    expectDigits(
+      diagnostics.noiseGain,
+      row.weights.reduce((sum, w) => sum + w * w, 0),
+      9,
+    );
     expectDigits(diagnostics.noiseGainBound, row.stability ** 2, 9);
   });
 
@@ -134,7 +157,9 @@ describe('an inspection', () => {
     const { curves, row } = await inspect(experiment, { curves: true });
     for (const { index, values } of curves.cardinal) {
       curves.nodes.forEach((place, j) => expect(values[place]).toBeCloseTo(Number(j === index), 6));
-      const area = curves.x.slice(1).reduce((sum, x, i) => sum + ((x - curves.x[i]) * (values[i] + values[i + 1])) / 2, 0);
+      const area = curves.x
+        .slice(1)
+        .reduce((sum, x, i) => sum + ((x - curves.x[i]) * (values[i] + values[i + 1])) / 2, 0);
       expectDigits(area, row.weights[index], 2.5);
     }
   });

@@ -167,7 +167,12 @@ describe('the bundled examples of section 3.7', () => {
     ['scaled-gauss-hermite-positive-weights', 'scaled-hermite-positive'],
     ['lattice-equal-weights', 'equal-weights'],
   ])('%s confirms %s', async (name, id) => {
-    const { kernel, measure, design, mean } = JSON.parse(readFileSync(`resources/experiments/${name}.json`, 'utf8'));
+    const {
+      kernel,
+      measure,
+      design,
+      mean = 'zero',
+    } = JSON.parse(readFileSync(`resources/experiments/${name}.json`, 'utf8'));
     expect((await checksOf({ kernel, measure, design, mean }))[id].verdict).toBe('holds');
   });
 

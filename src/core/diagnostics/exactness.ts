@@ -140,7 +140,10 @@ export function examineExactness(problem: Problem, points: PointSet, summary: Ru
   return climb(firstBits, (a) => {
     const nodes = points.columns(a);
     const system = openSystem(a, problem, nodes);
-    if (!system?.digits) return { missingDigits: NaN };
+    if (!system?.digits) {
+      if (!inMpfr) requireAffordable('The gradient, which needs MPFR here,', points.count, MOST_POINTS_RAISED);
+      return { missingDigits: NaN };
+    }
     const beside = nudged(a, problem, nodes, units);
     const [here, there] = [nodes, beside].map((x) => defectAt(a, problem, nodes, system, x));
     const unjittered = a.sub(here.values[0], a.mul(system.weights, a.constant(problem.jitter)));

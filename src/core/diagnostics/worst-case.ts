@@ -16,6 +16,14 @@ export const designWeights: Weighting = (a, points) => points.weights!(a);
 /** Bits beyond the rule's own at which an error that can be exactly zero is taken to be. */
 const ZERO_SEARCH_BITS = 1024;
 
+export interface Effort {
+  digits: number;
+  /** The first precision to try. */
+  bits: number;
+  /** Throws if so many points at this precision are too costly. */
+  approve(count: number, bits: number): void;
+}
+
 interface Side {
   problem: Problem;
   points: PointSet;
@@ -57,10 +65,11 @@ function terms(a: Elementwise, { problem, points }: Side, weightings: readonly W
 export function worstCaseErrors(
   sides: readonly Side[],
   weightings: readonly Weighting[],
-  { digits, bits }: { digits: number; bits: number },
+  { digits, bits, approve }: Effort,
 ): Promise<Real[]> {
   const mayVanish = sides.some(({ problem }) => problem.measure.samples || problem.kernel.spec.type === 'formula');
   return climb(bits, (a) => {
+    for (const { points } of sides) approve(points.count, a.bits);
     const t = tracked(a);
     const [initial, linear, quadratic] = sides
       .map((side) => terms(t, side, weightings))

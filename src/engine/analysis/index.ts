@@ -13,8 +13,8 @@ export interface Analyser {
 
 /** For rules on ever longer prefixes of these distinct points. */
 export function createAnalyser(setup: Setup, problem: Problem, points: PointSet): Analyser {
-  const extras = points.weights ? [...setup.extras, 'worstCaseError'] : setup.extras;
-  const withFill = points.dimension === 1 || extras.includes('fillDistance');
+  const withFill = points.dimension === 1 || setup.extras.includes('fillDistance');
+  const withExtras = setup.extras.length > 0 || points.weights !== undefined;
   const { sobolevOrder } = problem.kernel.facts;
   let geometry: Geometry | undefined;
   return {
@@ -22,7 +22,7 @@ export function createAnalyser(setup: Setup, problem: Problem, points: PointSet)
       geometry ??= await createGeometry(points, problem.measure);
       const analysis = await geometryColumns(geometry, rule.summary.n, withFill);
       if (sobolevOrder !== undefined) analysis.columns.sobolevOrder = sobolevOrder;
-      if (extras.length > 0) await (await import('./extras')).addExtras(analysis, extras, problem, rule);
+      if (withExtras) await (await import('./extras')).addExtras(analysis, setup, problem, rule);
       return analysis;
     },
   };

@@ -1,15 +1,15 @@
 import { arithmeticAt } from '../../core/arithmetic';
 import { sampleCurves, type Curves } from '../../core/diagnostics/curves';
-import { examineExactness, type Exactness } from '../../core/diagnostics/exactness';
+import { examineExactness } from '../../core/diagnostics/exactness';
 import { fromLog2, LOG10_OF_2, SEARCHED_DIGITS } from '../../core/diagnostics/numbers';
-import type { Notice } from '../../core/messages';
+import { WorkbenchError, type Notice } from '../../core/messages';
 import { log10Abs } from '../../core/real';
 import { report, type Problem, type Rule } from '../../core/rule';
 import { checkTheory } from '../../core/theory';
 import type { Diagnostics, Inspection, InspectionRequest } from '../../shared/analysis';
 import type { Setup } from '../../shared/experiment';
 import { observe } from '../integral/observed';
-import { orNotice } from './extras';
+import { bitsToSolve, orNotice } from './extras';
 import { createAnalyser, EXTRAS } from './index';
 import { measureFacts } from './rule-facts';
 import { describeScene } from './scene';
@@ -17,14 +17,18 @@ import { describeScene } from './scene';
 /** Beyond this, the extras that need the kernel matrix are computed only when the experiment asks for them. */
 const MOST_POINTS_UNASKED = 1500;
 
-function curvesOf(setup: Setup, problem: Problem, { points, summary }: Rule): Promise<Curves> {
+/** A fixed precision may have been chosen because the true weights of so many points are out of reach. */
+const MOST_POINTS_UNSOLVED = 150;
+
+async function startingBits(problem: Problem, rule: Rule): Promise<number> {
+  if (rule.summary.digits > 0 || rule.summary.n <= MOST_POINTS_UNSOLVED) return bitsToSolve(problem, rule);
+  const message = 'The gradient, the curves and the costly diagnostics need the true weights: choose precision "auto".';
+  throw new WorkbenchError('diagnostic-skipped', message);
+}
+
+function curvesOf(setup: Setup, problem: Problem, { points }: Rule, bits: number): Promise<Curves> {
   const observed = observe(setup, problem.measure, points);
-  return sampleCurves(
-    problem,
-    points,
-    summary.bits,
-    observed && { values: observed.values, exact: observed.integrand.value },
-  );
+  return sampleCurves(problem, points, bits, observed && { values: observed.values, exact: observed.integrand.value });
 }
 
 async function diagnose(
@@ -32,7 +36,7 @@ async function diagnose(
   problem: Problem,
   rule: Rule,
   notices: Notice[],
-  exactness?: Exactness,
+  solvable: boolean,
 ): Promise<Diagnostics> {
   const { points, summary } = rule;
   const affordable = points.count <= MOST_POINTS_UNASKED || points.structure?.kind === 'tensor';
@@ -40,7 +44,7 @@ async function diagnose(
     const message = `Beyond ${MOST_POINTS_UNASKED} points, costly diagnostics are computed only when "extras" names them.`;
     notices.push({ code: 'diagnostic-skipped', message });
   }
-  const extras = affordable ? EXTRAS : [...setup.extras, 'fillDistance'];
+  const extras = affordable && solvable ? EXTRAS : [...setup.extras, 'fillDistance'];
   const analysis = await createAnalyser({ ...setup, extras }, problem, points).columns(rule);
   notices.push(...analysis.notices);
   const a = await arithmeticAt(summary.bits);
@@ -48,8 +52,6 @@ async function diagnose(
     ...analysis.columns,
     noiseGain: summary.noiseGain,
     noiseGainBound: fromLog2((2 * log10Abs(summary.stability)) / LOG10_OF_2, SEARCHED_DIGITS),
-    translateResiduals: exactness?.translates,
-    derivativeResiduals: exactness?.derivatives,
     designWeights: points.weights && a.scope(() => report(a, points.weights!(a), summary.digits)),
   };
 }
@@ -61,15 +63,25 @@ export async function inspect(
   request: InspectionRequest,
 ): Promise<Inspection> {
   const { points, summary } = rule;
+  const { scene, theory, diagnostics } = request;
   const notices: Notice[] = [];
   const part = async <Part>(wanted: boolean | undefined, compute: () => Promise<Part>): Promise<Part | undefined> =>
     wanted ? orNotice(notices, compute) : undefined;
-  const exactness = await part(request.theory || request.diagnostics, () => examineExactness(problem, points, summary));
+  const curves = request.curves && points.dimension === 1;
+  const bits = await part(theory || curves || diagnostics, () => startingBits(problem, rule));
+  const solvable = bits !== undefined;
+  const exactness = await part(solvable && (theory || diagnostics), () =>
+    examineExactness(problem, points, { ...summary, bits: bits! }),
+  );
   return {
-    scene: await part(request.scene, () => describeScene(problem.measure, points)),
-    theory: await part(request.theory, async () => checkTheory(await measureFacts(setup, problem, rule, exactness))),
-    curves: await part(request.curves && points.dimension === 1, () => curvesOf(setup, problem, rule)),
-    diagnostics: await part(request.diagnostics, () => diagnose(setup, problem, rule, notices, exactness)),
+    scene: await part(scene, () => describeScene(problem.measure, points)),
+    theory: await part(theory, async () => checkTheory(await measureFacts(setup, problem, rule, exactness))),
+    curves: await part(solvable && curves, () => curvesOf(setup, problem, rule, bits!)),
+    diagnostics: await part(diagnostics, async () => ({
+      ...(await diagnose(setup, problem, rule, notices, solvable)),
+      translateResiduals: exactness?.translates,
+      derivativeResiduals: exactness?.derivatives,
+    })),
     inspectionNotices: notices,
   };
 }

@@ -1,0 +1,56 @@
+/** The worst-case errors of the Bayesian weights, the design's own and equal ones. */
+import { arithmeticAt } from '../../core/arithmetic';
+import { requireAffordable } from '../../core/diagnostics/numbers';
+import { designWeights, equalWeights, sidesOf, worstCaseErrors, type Effort } from '../../core/diagnostics/worst-case';
+import { LIMITS } from '../../core/limits';
+import { WorkbenchError } from '../../core/messages';
+import { signOf, type Real } from '../../core/real';
+import { report, type Problem, type Rule } from '../../core/rule';
+import { DOUBLE_DOUBLE_BITS } from '../../core/rule/climb';
+import type { Analysis } from './geometry-columns';
+
+/** Scoring takes n² kernel values, which can cost far more than the rule. Unasked, it stops at so many points. */
+const UNASKED = { inDoubleDouble: 2048, inMpfr: 256 };
+
+/** The root of the variance, unless jitter or a fixed precision has made these other weights than the optimal ones. */
+async function bayesianError(problem: Problem, { points, weights, summary }: Rule, effort: Effort): Promise<Real> {
+  if (problem.precision === 'auto' && signOf(problem.jitter) === 0) {
+    const a = await arithmeticAt(summary.bits);
+    return a.scope(() => report(a, a.sqrt(a.constant(summary.variance)), effort.digits)[0]);
+  }
+  const [error] = await worstCaseErrors([{ problem, points }], [(a) => a.unpack(weights)], effort);
+  return error;
+}
+
+export async function addScores(
+  { columns, notices }: Analysis,
+  problem: Problem,
+  rule: Rule,
+  asked: boolean,
+): Promise<void> {
+  const { points, summary } = rule;
+  // A smooth kernel's rule needs MPFR and n³ steps itself.
+  const ruleIsCostlier = problem.kernel.facts.differentiability === Infinity && summary.bits > DOUBLE_DOUBLE_BITS;
+  const effort: Effort = {
+    digits: Math.max(problem.digits, summary.digits),
+    bits: summary.bits,
+    approve(count, bits) {
+      requireAffordable('Scoring other weights', count, LIMITS.densePoints);
+      if (asked || ruleIsCostlier || count <= (bits > DOUBLE_DOUBLE_BITS ? UNASKED.inMpfr : UNASKED.inDoubleDouble))
+        return;
+      const message =
+        'Scoring the design’s weights would take far longer than the rule; the extra "worstCaseError" asks for it.';
+      throw new WorkbenchError('diagnostic-skipped', message);
+    },
+  };
+  columns.worstCaseError = await bayesianError(problem, rule, effort);
+  const weightings = points.weights ? [equalWeights, designWeights] : [equalWeights];
+  const errors = await worstCaseErrors(sidesOf(problem, points), weightings, effort);
+  columns.equalWorstCaseError = errors[0];
+  if (points.weights) columns.designWorstCaseError = errors[1];
+  if (!errors.includes(0)) return;
+  notices.push({
+    code: 'indistinguishable-from-zero',
+    message: 'A worst-case error cannot be told from zero: given as 0.',
+  });
+}
