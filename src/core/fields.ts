@@ -66,6 +66,9 @@ export interface EntryDescription {
 
 /** Fills in defaults, so that `create` functions can rely on them. The spec has passed validation. */
 export function withDefaults<Parameters>(spec: object, fields: readonly Field[]): Parameters {
-  const defaults = fields.filter((field) => field.default !== undefined).map((field) => [field.name, field.default]);
-  return { ...Object.fromEntries(defaults), ...spec } as Parameters;
+  const filled: Record<string, unknown> = { ...spec };
+  for (const field of fields) {
+    if (filled[field.name] === undefined && field.default !== undefined) filled[field.name] = field.default;
+  }
+  return filled as Parameters;
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { expandSweep } from '../../src/engine/sweep';
 import { validateExperiment } from '../../src/engine/validate';
 import { cube, gaussian, given, normal, UNIT } from '../rule/problems.js';
 
@@ -81,4 +82,9 @@ describe('bad input gets one message that names the field', () => {
 
 test('a swept field needs no value of its own', () => {
   expect(refusal({ design: { type: 'random' }, sweep: { 'design.n': [3] } })).toBeUndefined();
+});
+
+test('a setting that a program leaves undefined takes its default, but null is refused', () => {
+  expect(expandSweep({ ...base, mean: undefined }).setupAt(0).mean).toBe('zero');
+  expect(refusal({ mean: null }).path).toBe('mean');
 });
