@@ -17,12 +17,17 @@ export interface Found extends Descent {
   hits: number;
 }
 
-export const PLAN = { round: 8, restarts: 24, patience: 96, work: 30 };
 /** Two descents whose log variances differ by less have found the same optimum. */
 export const SAME = 1e-6;
-const MOVES: Move[] = ['relocate', 'perturb', 'regrow', 'relocate'];
+/** A smaller fall of the log variance does not renew the search's patience. */
+const NOTABLE = 1e-4;
+
+/** The default effort: restarts, fruitless moves for each distinct optimum and in all, and nominal seconds. */
+const EFFORT = { restarts: 32, patiencePerOptimum: 16, patience: 320, work: 30 };
+const ROUND = { first: 4, least: 2, most: 8, ofAskedRestarts: 64 };
+const MOVES: Move[] = ['relocate', 'perturb', 'regrow', 'relocate', 'draw'];
 /** The rank of the optimum that each move of a round starts from. */
-const PARENTS = [0, 0, 0, 0, 0, 1, 1, 2];
+const PARENTS = [0, 0, 0, 1, 0, 1, 2, 3];
 /** Quick descents share a job, up to this many nominal seconds. */
 const JOB_WORK = 0.03;
 
@@ -43,17 +48,18 @@ export class Explorer {
   record(descent: Descent): void {
     this.descents++;
     this.merges += descent.merges;
-    if (!(descent.logVariance > (this.found[0]?.logVariance ?? Infinity) - 1e-4)) this.improvedAt = this.descents;
+    if (descent.logVariance < (this.found[0]?.logVariance ?? Infinity) - NOTABLE) this.improvedAt = this.descents;
     const same = this.found.find(({ logVariance }) => Math.abs(logVariance - descent.logVariance) < SAME);
-    if (same)
-      Object.assign(same, descent.logVariance < same.logVariance && descent, {
-        hits: same.hits + 1,
-        converged: same.converged || descent.converged,
-      });
-    else this.found.push({ ...descent, hits: 1 });
+    if (same) {
+      const counts = { hits: same.hits + 1, converged: same.converged || descent.converged };
+      Object.assign(same, descent.logVariance < same.logVariance ? descent : {}, counts);
+    } else {
+      this.found.push({ ...descent, hits: 1 });
+    }
     this.found.sort((x, y) => x.logVariance - y.logVariance || 0);
   }
 
+  /** Results are recorded in the order of the moves, however the jobs were split and whenever they ended. */
   async round(moves: { move: Move; points: Real[][] }[]): Promise<void> {
     const { fixed, n } = this.task;
     const attempts = moves.map((move, index) => ({ ...move, fixed, n, serial: this.descents + index }));
@@ -67,50 +73,61 @@ export class Explorer {
     }
   }
 
+  async explore(): Promise<void> {
+    const asked = this.task.restarts;
+    const restarts = asked ?? EFFORT.restarts;
+    const report = (): void => {
+      const byCount = this.descents / (restarts + 2 * this.patience());
+      this.session.advance(0.9 * Math.min(1, Math.max(byCount, asked === undefined ? this.work / EFFORT.work : 0)));
+    };
+    const restartWork = EFFORT.work / 3;
+    for (let left = restarts; left > 0 && (asked !== undefined || this.work < restartWork); report()) {
+      const count = Math.min(left, asked === undefined ? this.affordable(restartWork) : ROUND.ofAskedRestarts);
+      await this.restart(count);
+      left -= count;
+    }
+    const mostWork = asked === undefined ? EFFORT.work : 4 * this.work;
+    this.improvedAt = this.descents;
+    while (this.descents - this.improvedAt < this.patience() && this.work < mostWork && !this.unanimous()) {
+      await this.move(this.affordable(mostWork));
+      report();
+    }
+  }
+
+  /** The fruitless moves to put up with. A better optimum hides longer among many, or when the best is rarely hit. */
+  private patience(): number {
+    const asked = this.task.restarts;
+    if (asked !== undefined) return Math.min(asked, (2 * this.descents) / this.found[0].hits);
+    return Math.min(EFFORT.patience, EFFORT.patiencePerOptimum * this.found.length);
+  }
+
+  /** Every descent that converged agrees, and there were many, or a few costly ones. */
+  private unanimous(): boolean {
+    const [best, ...others] = this.found;
+    return others.every(({ converged }) => !converged) && best.hits >= (this.work > EFFORT.work / 3 ? 3 : 16);
+  }
+
+  /** How many descents the next round has, when the work should stay within this much. */
+  private affordable(mostWork: number): number {
+    if (this.work === 0) return ROUND.first;
+    return Math.max(
+      ROUND.least,
+      Math.min(ROUND.most, Math.floor(((mostWork - this.work) * this.descents) / this.work)),
+    );
+  }
+
   private restart(count: number): Promise<void> {
     const points = this.task.start.slice(0, this.task.fixed);
     return this.round(Array.from({ length: count }, (_, index) => ({ move: index % 2 ? 'draw' : 'pick', points })));
   }
 
-  /** How many descents the next round has, when the work should stay within this much. */
-  private affordable(mostWork: number): number {
-    if (this.work === 0) return PLAN.round / 2;
-    return Math.max(2, Math.min(PLAN.round, Math.floor(((mostWork - this.work) * this.descents) / this.work)));
-  }
-
   private move(count: number): Promise<void> {
-    const parent = (index: number): Real[][] =>
-      this.found[Math.min(PARENTS[index % PARENTS.length], this.found.length - 1)].points;
-    const turn = this.descents + Math.floor(this.descents / PLAN.round);
+    const turn = this.descents + Math.floor(this.descents / ROUND.most);
     return this.round(
-      Array.from({ length: count }, (_, index) => ({
-        move: MOVES[(index + turn) % MOVES.length],
-        points: parent(index),
+      PARENTS.slice(0, count).map((rank, index) => ({
+        move: MOVES[(turn + index) % MOVES.length],
+        points: this.found[Math.min(rank, this.found.length - 1)].points,
       })),
     );
-  }
-
-  async explore(): Promise<void> {
-    const asked = this.task.restarts;
-    const restarts = asked ?? PLAN.restarts;
-    // The more rarely the best optimum is hit, the longer a better one may hide.
-    const patience = (): number => {
-      const rarity = this.descents / (this.found[0]?.hits ?? 1);
-      return asked === undefined ? Math.min(PLAN.patience, 12 * rarity) : Math.min(PLAN.patience, asked, 2 * rarity);
-    };
-    const report = (): void =>
-      this.session.advance(
-        0.9 * Math.max(this.descents / (restarts + 2 * patience()), asked === undefined ? this.work / PLAN.work : 0),
-      );
-    for (let left = restarts; left > 0 && (asked !== undefined || this.work < PLAN.work / 3); report()) {
-      const count = Math.min(left, asked === undefined ? this.affordable(PLAN.work / 3) : 64);
-      await this.restart(count);
-      left -= count;
-    }
-    const mostWork = asked === undefined ? PLAN.work : 4 * this.work;
-    const settled = (): boolean => this.found.length === 1 && this.found[0].hits >= 2 * PLAN.round;
-    this.improvedAt = this.descents;
-    for (; this.descents - this.improvedAt < patience() && this.work < mostWork && !settled(); report())
-      await this.move(this.affordable(mostWork));
   }
 }

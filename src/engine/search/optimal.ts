@@ -1,10 +1,10 @@
 import { transpose } from '../../core/designs/stated-points';
-import { WorkbenchError, type Notice } from '../../core/messages';
+import { InputError, WorkbenchError, type Notice } from '../../core/messages';
 import { distinctPoints, pointKey } from '../../core/optimise/distinct';
 import type { Polished } from '../../core/optimise/polish';
 import type { Real } from '../../core/real';
 import { basisSize, type Problem } from '../../core/rule';
-import { InputError } from '../../core/messages';
+
 import { Explorer, SAME } from './explore';
 import { describeOptimum, listOptima } from './report';
 import { ascending, type SearchResult, type Session } from './session';
@@ -108,7 +108,7 @@ export async function conductOptimal(session: Session, given: Real[][]): Promise
   const placed = (indices: number[]): number[] => indices.map((index) => places.indexOf(index)).sort((i, j) => i - j);
   const { onBoundary, ...verdict } = polished.verdict;
   const optima = listOptima(explorer.found, polished, arranged);
-  const summary = describeOptimum(polished.verdict, fixed, optima, explorer.descents);
+  const summary = describeOptimum(polished, fixed, optima, explorer.descents);
   const unsettled = verdict.status === 'not-converged' || verdict.status === 'saddle';
   const notices: Notice[] = unsettled ? [{ code: `search-${verdict.status}`, message: summary }] : [];
   return {

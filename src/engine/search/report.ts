@@ -1,6 +1,6 @@
 /** What an optimal search found, in numbers and in words. */
 import type { Polished } from '../../core/optimise/polish';
-import type { Verdict } from '../../core/optimise/types';
+
 import type { Real } from '../../core/real';
 import { counted } from '../../core/rule/summary';
 import type { LocalOptimum } from '../../shared/search';
@@ -33,11 +33,12 @@ export function listOptima(
 }
 
 export function describeOptimum(
-  { status, atKink, onBoundary = [] }: Verdict,
+  { logVariance, verdict: { status, atKink, onBoundary = [] } }: Polished,
   fixed: number,
   optima: LocalOptimum[],
   descents: number,
 ): string {
+  if (logVariance === Infinity) return 'The search stopped where the variance cannot be told from zero.';
   const held = fixed > 0 ? ` with ${counted(fixed, 'point')} fixed` : '';
   if (status === 'saddle')
     return `The search ended at a saddle${held}: the gradient vanishes, but some direction leads down.`;
