@@ -59,7 +59,7 @@ export function derivativeExactness(facts: RuleFacts): Claim {
   const exact = weighted > 0 && problem.meanDegree < 1;
   return {
     ...claim,
-    conclusion: exact || (count > 0 && weighted === 0) || (count === 0 && problem.meanDegree < 1 ? false : undefined),
+    conclusion: count > 0 && problem.meanDegree < 1 ? true : undefined,
     finding: exact
       ? `The derivative is integrated exactly at ${weighted} of ${n} points.`
       : `The variance is stationary at ${count} of ${n} points.`,
@@ -123,7 +123,7 @@ export function cannotBeOptimal(facts: RuleFacts): Claim {
     section: '3.5',
     tex: String.raw`\min_i w_i < 0 \implies \nabla \mathbb{V} \ne 0`,
     hypotheses: [...setting, hypothesis('A negative weight', negative, 'no weight is known to be negative')],
-    conclusion: improvable,
+    conclusion: negative ? improvable : undefined,
     finding: proved && improvable !== false ? `These points cannot be optimal. ${seen}` : seen,
     evidence: signEvidence(signs),
   };
