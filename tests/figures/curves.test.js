@@ -148,6 +148,17 @@ describe('several swept parameters', () => {
     expect(ofType(marks, 'points')).toMatchObject([{ x: [0, 1], y: [102, 112] }]);
   });
 
+  it('are named by their dimension when only that differs', async () => {
+    const changes = {
+      measure: { type: 'gaussian', mean: [0] },
+      sweep: { 'measure.mean': [[0], [0, 0]], ...counts(1, 2) },
+    };
+    expect(Object.keys(curves((await draw(addRun(changes, () => ({ variance: 1 })))).marks))).toEqual([
+      'd = 1',
+      'd = 2',
+    ]);
+  });
+
   it('are coloured by a result', async () => {
     const { marks } = await draw(id, {
       colour: 'negative',

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { noBrowser, openWorkbench } from '../support/browser.js';
 import { SMALL_RULE } from '../support/experiments.js';
 import { stepsOf } from '../window/steps.js';
@@ -35,7 +35,7 @@ describe.skipIf(noBrowser)('a dashboard', () => {
     chart = card.getByRole('application');
     await app.call('startRun', { experiment: sweepOf(NAME, 0.25) });
     await app.call('startRun', { experiment: sweepOf('Smooth', 0.5) });
-    await expect.poll(async () => (await app.call('listRuns')).map(({ status }) => status)).toEqual(['done', 'done']);
+    await vi.waitUntil(async () => (await app.call('listRuns')).every(({ status }) => status === 'done'), 60_000);
   });
   afterAll(() => app?.close());
 

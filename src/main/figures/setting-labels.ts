@@ -57,9 +57,25 @@ function numbered(labels: Label[], numberOf: (index: number) => number): Label[]
   );
 }
 
+const listsOf = (value: unknown): unknown[][] =>
+  leavesOf(value, '')
+    .map(([, leaf]) => leaf)
+    .filter(Array.isArray);
+
+/** As [0], [0, 0] and [0, 0, 0] do, alone or within whole measures. */
+function differOnlyInDimension(values: unknown[]): boolean {
+  const collapsed = (value: unknown): string =>
+    JSON.stringify(value, (_, field) => (Array.isArray(field) ? [...new Set(field)] : field));
+  const lengths = new Set(values.map((value) => listsOf(value)[0]?.length));
+  return values.length > 1 && lengths.size === values.length && new Set(values.map(collapsed)).size === 1;
+}
+
 /** Distinct labels for the values of one quantity. Whole kernels and designs are named by what differs. */
 export function valueLabels(column: Column, values: unknown[]): Label[] {
   const path = column.path.replace(/^at\./, '');
+  if (path.startsWith('measure') && differOnlyInDimension(values)) {
+    return values.map((value) => math(`d = ${listsOf(value)[0].length}`));
+  }
   if (values.length > 1 && values.every(isObject)) {
     const labels = differencesOf(values.map((value) => new Map(leavesOf(value, path)))).map((fields, index) =>
       fields.length === 0
