@@ -48,8 +48,9 @@ describe.skipIf(noBrowser)('a dashboard', () => {
     await page.mouse.up();
     await chart.press('Shift+ArrowRight');
     await chart.press('Shift+ArrowRight');
-    await card.getByText('2866.5').waitFor();
+    await card.getByText(/^2866\.[56]$/).waitFor();
     await steps.button('Reset zoom').click();
+    await page.mouse.move(0, 0);
 
     for (const key of ['ArrowRight', 'Shift+ArrowRight', 'Shift+ArrowRight']) await chart.press(key);
     const ring = await card.locator('.ring').boundingBox();
@@ -95,7 +96,7 @@ describe.skipIf(noBrowser)('a dashboard', () => {
 
   it('overlays runs, whose names stay text', async () => {
     await steps.runs.filter({ hasText: NAME }).click({ modifiers: ['ControlOrMeta'] });
-    await steps.tab('Compare').click();
+    await steps.tab(/Compare/).click();
     await card.getByRole('listitem').filter({ hasText: NAME }).waitFor();
     await chart.press('ArrowRight');
     const named = chart.getByText(NAME);

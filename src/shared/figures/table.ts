@@ -59,7 +59,9 @@ export function drawnTable(panels: Panel[]): Table {
     panels.map((panel) => ({ columns, rows: panel.marks.flatMap((mark) => markRows(mark, panel)) })),
     {
       column: 'panel',
-      values: panels.map(({ title, y }, index) => plainText(title ?? y.label ?? '') || String(index + 1)),
+      values: panels.map(
+        ({ title, y }, index) => plainText(title?.length ? title : (y.label ?? '')) || String(index + 1),
+      ),
     },
   );
 }

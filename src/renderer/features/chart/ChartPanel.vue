@@ -32,7 +32,7 @@ const { hit, selection, listeners } = useGestures({
 
 const description = computed(() => {
   const { title, x, y } = props.panel;
-  const name = `${title ? `${plainText(title)}: ` : ''}${plainText(y.label ?? 'y')} against ${plainText(x.label ?? 'x')}`;
+  const name = `${title?.length ? `${plainText(title)}: ` : ''}${plainText(y.label ?? 'y')} against ${plainText(x.label ?? 'x')}`;
   return `${name}. The arrow keys move between points${props.zoomable ? '; plus, minus and zero zoom' : ''}.`;
 });
 
@@ -58,7 +58,7 @@ onBeforeUnmount(() => chart?.dispose());
 
 <template>
   <div class="panel">
-    <p v-if="panel.title" class="title" :style="{ paddingLeft: `${frame.left - EM}px` }">
+    <p v-if="panel.title?.length" class="title" :style="{ paddingLeft: `${frame.left - EM}px` }">
       <LabelText :label="panel.title" />
     </p>
     <p v-if="panel.y.label" class="y-label small">

@@ -3,7 +3,7 @@ import type { Point } from '../../../shared/figures/clip';
 import type { Panel, Range } from '../../../shared/figures/figure';
 import type { Zoom } from '../../../shared/figures/view';
 import type { Frame } from './frame';
-import { hitAt, stepFrom, type ChartPointer, type Hit } from './hits';
+import { carried, hitAt, stepFrom, type ChartPointer, type Hit } from './hits';
 
 interface GestureTarget {
   panel: Ref<Panel>;
@@ -48,7 +48,10 @@ export function useGestures({ panel, frame, zoomable, onPointer, onPick, onZoom 
   });
 
   const findHit = (): Hit | undefined => position.value && hitAt(panel.value, frame.value, ...position.value);
-  watch(panel, () => (hit.value = findHit()));
+  watch(
+    panel,
+    (now, before) => (hit.value = position.value ? findHit() : hit.value && carried(hit.value, before, now)),
+  );
 
   function track(event: MouseEvent): Point {
     const { left, top } = (event.currentTarget as HTMLElement).getBoundingClientRect();
@@ -84,6 +87,7 @@ export function useGestures({ panel, frame, zoomable, onPointer, onPick, onZoom 
       typeof y === 'number' ? toPixel(hit.value!.mark.x[hit.value!.index], y) : [left + width / 2, top + height / 2];
     if (Object.hasOwn(ARROWS, event.key)) {
       const [along, across] = ARROWS[event.key];
+      position.value = undefined;
       hit.value = stepFrom(hit.value, along * (event.shiftKey ? 10 : 1), across, panel.value, frame.value);
     } else if (event.key === 'Enter' && hit.value) onPick(hit.value);
     else if (['+', '=', '-'].includes(event.key)) zoomBy(event.key === '-' ? 2 : 0.5, centre);

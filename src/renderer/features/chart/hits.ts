@@ -83,6 +83,13 @@ export function readingsOf({ mark, index }: Hit, panel: Panel): [Label, Label][]
   return readings;
 }
 
+/** The same point after a redraw, so that the keyboard keeps its place while a run grows. */
+export function carried({ mark: old, index: oldIndex }: Hit, before: Panel, now: Panel): Hit | undefined {
+  const mark = hittableMarks(now)[hittableMarks(before).indexOf(old)];
+  const index = mark?.x[oldIndex] === old.x[oldIndex] ? oldIndex : (mark?.x.indexOf(old.x[oldIndex]) ?? -1);
+  return index < 0 ? undefined : { mark, index };
+}
+
 /** The point that an arrow key leads to: along a mark, or across to the next one. */
 export function stepFrom(
   hit: Hit | undefined,
