@@ -92,6 +92,7 @@ describe.skipIf(noBrowser)('the window', () => {
     expect(await app.call('getRun', { id: 2 })).toMatchObject({ name: AWKWARD_NAME, colour: '#009e73' });
     expect(await page.locator('img[src=x]').count()).toBe(0);
 
+    await user.drawn();
     await user.button('Dark theme').click();
     await accessible();
   });
@@ -221,6 +222,15 @@ describe.skipIf(noBrowser)('the window', () => {
     await text(user.setup).toContain('20,000 rows');
     expect((await user.experiment()).design.points).toMatch(/20,000 items/);
     await expect.poll(async () => (await app.call('listDrafts')).at(-1).experiment.design).toEqual(experiment.design);
+  });
+
+  test('reproduces a bundled figure in one click, as an editable copy', async () => {
+    const { experiment } = (await app.call('listBundled')).find(({ id }) => id === 'brownian-positive-weights');
+    await user.button('Gallery').click();
+    await user.button(`Run ${experiment.name}`).click();
+    await user.finished(5);
+    await user.drawn();
+    expect(await user.experiment()).toEqual(experiment);
   });
 
   test('has asked no other host for anything, and says when it loses its own', async () => {

@@ -32,6 +32,15 @@ export function stepsOf(page) {
       return JSON.parse(text);
     },
     finished: (id) => page.getByText(new RegExp(`^#${id} · [\\d,]+ rows?, `)).waitFor(),
+    /** Figures below the screen wait until they are scrolled to. */
+    drawn: () =>
+      page.waitForFunction(
+        () =>
+          document.querySelector('canvas') &&
+          [...document.querySelectorAll('[aria-busy=true]')].every(
+            (busy) => busy.getBoundingClientRect().top > innerHeight,
+          ),
+      ),
     async seriousViolations() {
       if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(AXE);
       const { violations } = await page.evaluate(() =>

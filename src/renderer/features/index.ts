@@ -1,15 +1,10 @@
-import { defineAsyncComponent, type Component } from 'vue';
+/** These views are loaded on first use, so that the window opens without ECharts. */
+import { defineAsyncComponent } from 'vue';
 
-const modules = import.meta.glob<Component>(
-  './*/{Dashboard,RuleExplorer,TheoryView,IntegralPanel,ImportDialog,TableExportDialog,ChebyshevLab}.vue',
-);
-const lazy = (path: string): Component => defineAsyncComponent(modules[`./${path}.vue`] ?? (async () => () => null));
-
-/** The views that draw charts are loaded on first use, so that the window opens without ECharts. */
-export const Dashboard = lazy('dashboard/Dashboard');
-export const RuleExplorer = lazy('rule/RuleExplorer');
-export const TheoryView = lazy('theory/TheoryView');
-export const IntegralPanel = lazy('integral/IntegralPanel');
-export const ImportDialog = lazy('import/ImportDialog');
-export const TableExportDialog = lazy('table-export/TableExportDialog');
-export const ChebyshevLab = lazy('chebyshev/ChebyshevLab');
+export const Dashboard = defineAsyncComponent(() => import('./dashboard/Dashboard.vue'));
+export const RuleExplorer = defineAsyncComponent(() => import('./rule/RuleExplorer.vue'));
+export const TheoryView = defineAsyncComponent(() => import('./theory/TheoryView.vue'));
+export const IntegralPanel = defineAsyncComponent(() => import('./integral/IntegralPanel.vue'));
+export const ImportDialog = defineAsyncComponent(() => import('./import/ImportDialog.vue'));
+export const TableExportDialog = defineAsyncComponent(() => import('./table-export/TableExportDialog.vue'));
+export const ChebyshevLab = defineAsyncComponent(() => import('./chebyshev/ChebyshevLab.vue'));

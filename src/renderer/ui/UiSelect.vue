@@ -43,7 +43,7 @@ function choose(event: Event): void {
   height: var(--control);
   padding: 0 24px 0 8px;
   overflow: clip;
-overflow-clip-margin: content-box;
+  overflow-clip-margin: content-box;
   background:
     linear-gradient(45deg, transparent 50%, var(--text-muted) 0) right 12px center / 4px 4px no-repeat,
     linear-gradient(-45deg, transparent 50%, var(--text-muted) 0) right 8px center / 4px 4px no-repeat,

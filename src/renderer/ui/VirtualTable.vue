@@ -1,6 +1,7 @@
 <script setup lang="ts" generic="Column extends TableColumn">
-import { computed, ref, useId, useTemplateRef, watch } from 'vue';
+import { computed, ref, useId, useTemplateRef, watch, type Slot } from 'vue';
 import MathText from './MathText.vue';
+import { TableCells } from './table-cells';
 import { rowAfterKey, useVirtualRows } from './virtual-rows';
 
 export interface TableColumn {
@@ -108,9 +109,7 @@ function navigate(event: KeyboardEvent): void {
           :aria-selected="index === selected"
           @click="activate(index)"
         >
-          <div v-for="column in columns" :key="column.key" role="gridcell" :class="{ left: column.left }">
-            <slot name="cell" :index :column />
-          </div>
+          <TableCells :index :columns :cell="$slots.cell as Slot" />
         </div>
       </div>
     </div>
@@ -124,6 +123,7 @@ function navigate(event: KeyboardEvent): void {
   overflow: auto;
   overflow-anchor: none;
   contain: size;
+  background: var(--surface);
   font-variant-numeric: tabular-nums;
   outline-offset: -2px;
 }
@@ -136,17 +136,18 @@ function navigate(event: KeyboardEvent): void {
   grid-template-columns: var(--columns);
   min-width: var(--width);
   height: var(--row);
+  contain: strict;
   border-bottom: 1px solid var(--grid);
   line-height: calc(var(--row) - 1px);
 }
-.line > div {
+.line > :deep(div) {
   padding: 0 10px;
   overflow: hidden;
   text-align: right;
   text-overflow: ellipsis;
   white-space: nowrap;
 }
-.line > .left {
+.line > :deep(.left) {
   text-align: left;
 }
 .header {

@@ -4,6 +4,7 @@ import { RichText } from '../../ui';
 
 /** The default slot holds its buttons. */
 defineProps<{ name: string; about: About }>();
+defineEmits<{ open: [] }>();
 </script>
 
 <template>
@@ -12,7 +13,7 @@ defineProps<{ name: string; about: About }>();
       <p class="section-title source spacer truncate" :title="about.source">{{ about.source }}</p>
       <slot />
     </div>
-    <h3>{{ name }}</h3>
+    <h3 @click="$emit('open')">{{ name }}</h3>
     <p v-if="about.question" class="question"><RichText :text="about.question" /></p>
     <p v-if="about.paper" class="small muted"><b>The paper.</b> <RichText :text="about.paper" /></p>
     <p v-if="about.finding" class="small muted"><b>We find.</b> <RichText :text="about.finding" /></p>
@@ -43,6 +44,10 @@ h3 {
   margin-bottom: -2px;
   font-size: var(--text-large);
   line-height: 1.3;
+  cursor: pointer;
+}
+h3:hover {
+  color: var(--accent);
 }
 .question {
   margin-bottom: 3px;

@@ -54,10 +54,20 @@ const shelves = computed(() => {
           :key="id"
           :name="experiment.name ?? id"
           :about="experiment.about ?? {}"
+          @open="showNewDraft(experiment)"
         >
-          <UiButton class="muted" small variant="ghost" :aria-label="`Open a copy of ${experiment.name}`" @click="showNewDraft(experiment)">Open a copy</UiButton>
-<UiButton class="run" small :icon="Play" :aria-label="`Run ${experiment.name}`" @click="runCopy(experiment)">Run</UiButton>
-</GalleryCard>
+          <UiButton
+            class="muted"
+            small
+            variant="ghost"
+            :aria-label="`Open a copy of ${experiment.name}`"
+            @click="showNewDraft(experiment)"
+            >Open a copy</UiButton
+          >
+          <UiButton class="run" small :icon="Play" :aria-label="`Run ${experiment.name}`" @click="runCopy(experiment)"
+            >Run</UiButton
+          >
+        </GalleryCard>
       </div>
     </section>
   </div>
@@ -91,8 +101,8 @@ h2 {
   gap: 12px;
 }
 .cards .run {
-border-color: transparent;
-background-color: var(--accent-soft);
-color: var(--accent);
+  border-color: transparent;
+  background-color: var(--accent-soft);
+  color: var(--accent);
 }
 </style>

@@ -12,9 +12,9 @@ const { value: table, failure } = useLatest(
     const experiments = await Promise.all(ids.map(runs.experimentOf));
     const catalogue = await useHost().call('describeCatalogue', { draft: {} });
     // A default that only one kind of design has is no choice of the user's, and says nothing beyond the kind.
-const stated = new Set(differencesOf(experiments.map((experiment) => ({ ...experiment }))).map(({ path }) => path));
-const differences = differencesOf(experiments.map((experiment) => withAllDefaults(experiment, catalogue)));
-return { ids, differences: differences.filter(({ path }) => stated.has(path)) };
+    const stated = new Set(differencesOf(experiments.map((experiment) => ({ ...experiment }))).map(({ path }) => path));
+    const differences = differencesOf(experiments.map((experiment) => withAllDefaults(experiment, catalogue)));
+    return { ids, differences: differences.filter(({ path }) => stated.has(path)) };
   },
 );
 const compared = computed(() => table.value?.ids.map((id) => runs.byId.get(id)) ?? []);
@@ -61,7 +61,7 @@ const compared = computed(() => table.value?.ids.map((id) => runs.byId.get(id)) 
   white-space: nowrap;
 }
 thead th:last-child {
-width: 100%;
+  width: 100%;
 }
 thead th {
   position: sticky;

@@ -85,6 +85,10 @@ const otherAxes = computed(() => {
   position: relative;
   flex: 1;
   overflow: hidden auto;
+  /* A shadow at the foot while there is more below: the first layer scrolls with the content and covers it at the end. */
+  background:
+    linear-gradient(transparent, var(--surface) 40%) bottom / 100% 36px no-repeat local,
+    linear-gradient(transparent, var(--border)) bottom / 100% 14px no-repeat scroll;
   --label-width: 108px;
 }
 .form > * {

@@ -123,10 +123,10 @@ const optionsOf = (values: unknown[]): { value: unknown; label: string }[] =>
 }
 .control > .narrow {
   flex: none;
-width: auto;
-min-width: 60px;
-max-width: 75%;
-field-sizing: content;
+  width: auto;
+  min-width: 60px;
+  max-width: 75%;
+  field-sizing: content;
 }
 .choices {
   padding-top: 2px;
