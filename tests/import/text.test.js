@@ -42,6 +42,7 @@ describe('the same points, however they were saved', () => {
       'NumPy repr': 'array([[ 0.5  , -1.25 ],\n       [ 2.   ,  0.125],\n       [-0.75 ,  3.5  ]], dtype=float32)',
       'Python tuples': '(0.5, -1.25)\n(2, 0.125)\n(-0.75, 3.5)\n',
       'MATLAB source': '% nodes\nX = [0.5 -1.25; 2, 0.125;\n -0.75 3.5];\n',
+      'rows from a MATLAB matrix': '0.5 -1.25;\n2 0.125;\n-0.75 3.5;',
       'MATLAB transposed': "X = [0.5 2 -0.75; -1.25 0.125 3.5]';",
       'MATLAB printed with a factor':
         'X =\n\n   1.0e+03 *\n\n  0.000500 -0.001250\n  0.002000  0.000125\n -0.000750  0.003500\n',
@@ -103,6 +104,15 @@ describe('weights and values beside the points', () => {
     const text =
       '%eval_id interface  x2  x1 response_fn_1\n1 NO_ID -1.25 0.5 7\n2 NO_ID 0.125 2 8\n3 NO_ID 3.5 -0.75 9\n';
     expect(await read(text)).toMatchObject({ points: POINTS, values: [7, 8, 9], weights: undefined });
+  });
+
+  test('the comma in f(x,y) parts no columns', async () => {
+    expect(await read('x,y,f(x,y)\n0.5,2,7\n')).toMatchObject({ points: [[0.5, 2]], values: [7], notices: [] });
+  });
+
+  test('a lone row vector from Octave is a list of points', async () => {
+    const data = await read('# name: x\n# type: matrix\n# rows: 1\n# columns: 3\n 0.1 0.2 0.3\n');
+    expect([data.points, codes(data)]).toEqual([[[0.1], [0.2], [0.3]], ['transposed']]);
   });
 
   test('a comment in prose is no header', async () => {

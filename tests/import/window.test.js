@@ -84,6 +84,27 @@ describe.skipIf(noBrowser)('data in the window', () => {
     });
   });
 
+  test('pasted rows become the samples of a measure', async () => {
+    await page.getByRole('radio', { name: 'Form' }).check();
+    await page.getByRole('combobox', { name: 'Measure', exact: true }).selectOption('empirical');
+    await page
+      .getByRole('button', { name: /^Import from a file/ })
+      .first()
+      .click();
+    await dialog.getByText('Drop a file here').waitFor();
+    await transfer('0.5 0.25\n0.5 0.25\n0.75 1\n');
+    await press('Import', dialog);
+    await page.getByRole('radio', { name: 'JSON' }).check();
+    expect((await draft()).measure).toEqual({
+      type: 'empirical',
+      samples: [
+        [0.5, 0.25],
+        [0.5, 0.25],
+        [0.75, 1],
+      ],
+    });
+  });
+
   test("a run's table is exported with the chosen columns and digits", async () => {
     await editor().fill(JSON.stringify({ ...SMALL_RULE, sweep: { 'design.n': [10, 20] } }));
     await press('Run');

@@ -107,3 +107,15 @@ export function sheetOfArrays(format: string, all: NamedArray[], wanted?: string
     names: only.names ?? Array.from({ length: width }, (_, column) => nameOf(column)),
   };
 }
+
+/** As `sheetOfArrays`, for MATLAB and Octave, where a list of numbers is usually a row. */
+export function sheetOfMatrices(format: string, arrays: NamedArray[], wanted?: string): Sheet {
+  const sheet = sheetOfArrays(format, arrays, wanted);
+  const lone = arrays.find(({ rows }) => rows === sheet.rows);
+  if (!lone || lone.rows.length > 1 || widthOf(lone) === 1) return sheet;
+  const notices = [
+    ...sheet.notices,
+    { code: 'transposed', message: `The one row was read as ${widthOf(lone)} points.` },
+  ];
+  return { ...sheetOfArrays(format, [transposeArray(lone)]), tables: sheet.tables, notices };
+}

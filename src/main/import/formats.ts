@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../../shared/point-file';
-import { sheetOfArrays } from './arrays';
+import { sheetOfArrays, sheetOfMatrices } from './arrays';
 import { readMat } from './binary/mat';
 import { readNpy } from './binary/npy';
 import { openZip } from './binary/unpack';
@@ -34,7 +34,7 @@ const readArchive: Reader = async (bytes, { table }) => {
 /** By the bytes that a file starts with. */
 const BINARY_FORMATS: [signature: string, read: Reader][] = [
   ['\x93NUMPY', (bytes) => sheetOfArrays('NumPy array', [readNpy(bytes)])],
-  ['MATLAB 5.0 MAT-file', (bytes, { table }) => sheetOfArrays('MAT-file', readMat(bytes), table)],
+  ['MATLAB 5.0 MAT-file', (bytes, { table }) => sheetOfMatrices('MAT-file', readMat(bytes), table)],
   ['MATLAB 7.3 MAT-file', refuse("this is a version 7.3 MAT-file, which is HDF5. Save it again with save(…, '-v7').")],
   ['PK\x03\x04', readArchive],
   ['\x1f\x8b', refuse('the file is compressed with gzip. Unpack it first.')],

@@ -13,7 +13,7 @@ import type { Assignment } from './column-choice';
 import { mergeDuplicates } from './duplicates';
 import { placeUnit, readSheet } from './formats';
 import { findLayout, transposeGrid, type Layout } from './layout';
-import { isAnonymous } from './names';
+import { isAnonymous, meaningOf } from './names';
 import { readReals } from './reals';
 import { assignRoles, type Expectation } from './roles';
 import { readNumbersFor } from './second-file';
@@ -34,7 +34,7 @@ function orient(layout: Layout, { options = {}, dimension }: PointRequest): Layo
   if (rows === 1 && columns > 1 && dimension === 1 && layout.names.every(isAnonymous)) {
     return transposeGrid(say('transposed', `The one row was read as ${columns} points.`));
   }
-  if (columns <= rows + 2 || dimension !== undefined) return layout;
+  if (columns <= rows + 2 || dimension !== undefined || layout.names.some(meaningOf)) return layout;
   return say(
     'possibly-transposed',
     `The table has ${countOf(rows, 'row')} of ${columns}. If each column is a point, set "transpose".`,

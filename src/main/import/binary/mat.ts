@@ -1,4 +1,4 @@
-import { transposeArray, type NamedArray } from '../arrays';
+import type { NamedArray } from '../arrays';
 import { checkCellCount, checkNesting, FileFault, quote } from '../source';
 import { checkPresent, ELEMENT_READERS, latin1, tabulate, viewOf } from './elements';
 import { createInflater } from './unpack';
@@ -100,6 +100,5 @@ export function readMat(bytes: Uint8Array): NamedArray[] {
   }
 
   for (const element of elementsOf(bytes.subarray(HEADER_LENGTH), little)) readVariable(element, 1);
-  // MATLAB and SciPy save a vector as a row.
-  return arrays.length === 1 && arrays[0].rows.length === 1 ? [transposeArray(arrays[0])] : arrays;
+  return arrays;
 }

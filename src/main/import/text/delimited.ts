@@ -18,6 +18,8 @@ const COMMENT = /^\s*"?(?:#+|%+|\/\/|!|\*(?=\s))/;
 const DECORATION =
   /^[\s|:+]*[-=_]{3}[-=_\s|:+]*$|^\s*(?:\[\d+ rows x \d+ columns\]|(?:Name: .*, )?dtype: \w+|end|eof)\s*$/i;
 const COMMA_DECIMAL = /^[+\-−]?\d+(?:,\d+)?(?:[ed][+\-−]?\d+)?$/i;
+/** Rows copied out of a MATLAB matrix end in a semicolon. */
+const ROW_END = /;\s?$/;
 const SAMPLE = 200;
 /** A quoted cell may run over this many lines. */
 const QUOTED_LINES = 20;
@@ -25,6 +27,11 @@ const QUOTED_LINES = 20;
 interface Line {
   text: string;
   line: number;
+}
+
+/** A header such as f(x,y) is often written without quotes. */
+function withoutArguments(text: string): string {
+  return text.replace(/(?<=\w)\([a-z][\w ]{0,9}(?:,[\w ]{1,9}){1,20}\)/gi, '');
 }
 
 function split(text: string, delimiter: string): string[] {
@@ -35,7 +42,7 @@ function split(text: string, delimiter: string): string[] {
   }
   const cells = text.includes('"')
     ? (Papa.parse<string[]>(text, { delimiter, newline: '\r' }).data[0] ?? [])
-    : text.split(delimiter);
+    : withoutArguments(text).split(delimiter);
   const trimmed = cells.map((cell) => cell.trim().replace(/^(["'])(.*)\1$/s, '$2'));
   return delimiter === '|' && trimmed[0] === '' ? trimmed.slice(1) : trimmed;
 }
@@ -66,7 +73,14 @@ function findDelimiter(lines: Line[], decimal: ReadOptions['decimal'], notices: 
   const withoutWords = numeric.filter(({ text }) => !/\p{L}{2}/u.test(text));
   const data = withoutWords.length > 0 ? withoutWords : numeric;
   const mostHave = (delimiter: string): boolean =>
-    2 * data.filter(({ text }) => text.replace(/"[^"]*"/g, '0').includes(delimiter)).length >= Math.max(data.length, 1);
+    2 *
+      data.filter(({ text }) =>
+        text
+          .replace(/"[^"]*"/g, '0')
+          .replace(ROW_END, '')
+          .includes(delimiter),
+      ).length >=
+    Math.max(data.length, 1);
   const commas = (): boolean =>
     mostHave(',') && (decimal ? decimal === 'point' : !commasAreDecimal(sample, data, notices));
 
@@ -126,7 +140,10 @@ export function readDelimited(lines: string[], encoding: string, { decimal }: Re
   let count = 0;
   const rows = content.map(({ text, line }): SheetRow => {
     // A line of counts is often written with spaces, whatever follows.
-    const cells = split(text, line === content[0].line && /^\s*\d+ +\d+\s*$/.test(text) ? SPACES : delimiter);
+    const cells = split(
+      delimiter === ';' ? text : text.replace(ROW_END, ''),
+      line === content[0].line && /^\s*\d+ +\d+\s*$/.test(text) ? SPACES : delimiter,
+    );
     checkCellCount((count += cells.length), line);
     return { cells, line };
   });

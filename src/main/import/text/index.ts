@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../../../shared/point-file';
-import { sheetOfArrays } from '../arrays';
+import { sheetOfArrays, sheetOfMatrices } from '../arrays';
 import { parseText } from '../decode';
 import type { Sheet } from '../sheet';
 import { FileFault } from '../source';
@@ -18,7 +18,7 @@ function sheetOfText(text: string, encoding: string, options: ReadOptions): Shee
   const all = text.split('\n');
   const lines = withoutMatrixLabels(all);
   const printed = readPrinted(lines);
-  if (printed) return sheetOfArrays(printed.format, printed.arrays, options.table);
+  if (printed) return sheetOfMatrices(printed.format, printed.arrays, options.table);
   if (lines === all && looksLikeLiterals(text)) {
     return sheetOfArrays('Lists in brackets', readLiterals(text.replace(/^Out\[\d+\][=:]/gm, '')), options.table);
   }
