@@ -70,6 +70,12 @@ test('a format that cannot hold the digits says what that does to the rule', () 
   expect(() => writeRule({ points: [[0]], weights: ['1e400'] }, 'npy')).toThrow('too large');
 });
 
+test('a snippet goes without long numbers when rounding is harmless, and says so', () => {
+  const { bytes, notices } = writeRule({ points: [['0.3333333333333333333']], weights: [1] }, 'py');
+  expect(new TextDecoder().decode(bytes)).not.toContain('mpmath');
+  expect(notices).toMatchObject([{ code: 'digits-lost' }]);
+});
+
 const python = ['python3', '/usr/bin/python3', 'python'].find(
   (command) => spawnSync(command, ['-c', 'import numpy, scipy, mpmath']).status === 0,
 );

@@ -7,24 +7,28 @@ import type { RuleFormat } from '../../../shared/table';
 import { exactSum } from '../../import/decimal-arithmetic';
 import { writeCsv } from '../tables/plain';
 import { writeMat, writeNpy } from './binary';
-import { writeSnippet } from './snippets';
+import { workingDigits, writeSnippet } from './snippets';
 
-const BINARY64_FORMATS: RuleFormat[] = ['npy', 'mat', 'm'];
 /** Sums are shown far enough to see where they part. */
 const SUM_DIGITS = 12;
+
+function isRounded(rule: RuleData, format: RuleFormat): boolean {
+  if (format === 'csv' || format === 'json') return false;
+  return format === 'npy' || format === 'mat' || workingDigits(rule, format) === undefined;
+}
 
 /** What rounding to binary64 does to the rule, if anything. */
 function roundingNotices({ points, weights = [] }: RuleData, format: RuleFormat): Notice[] {
   const rounded = Object.entries({ points: points.flat(), weights }).filter(([, values]) => !values.every(isBinary64));
-  if (!BINARY64_FORMATS.includes(format) || rounded.length === 0) return [];
-  const advice = 'CSV, JSON, Python and Julia keep every digit.';
+  if (rounded.length === 0 || !isRounded({ points, weights }, format)) return [];
+  const advice = 'CSV and JSON keep every digit.';
   if (rounded.some(([, values]) => values.some((value) => !Number.isFinite(Number(value))))) {
     throw new InputError(`.${format}`, `holds binary64 numbers, and this rule's are too large for them. ${advice}`);
   }
   const [before, after] = [weights, weights.map(Number)].map((values) => formatReal(exactSum(values), SUM_DIGITS));
   const effect = before === after ? '' : ` The rounded weights sum to ${after}, not ${before}.`;
   const subject = rounded.map(([name]) => name).join(' and ');
-  const message = `The ${subject} have more digits than binary64 holds, and ${format === 'm' ? 'MATLAB will round them' : 'were rounded'}.${effect} ${advice}`;
+  const message = `The ${subject} have more digits than binary64 holds, and ${format === 'npy' || format === 'mat' ? 'were rounded' : 'will be rounded when this runs'}.${effect} ${advice}`;
   return [{ code: 'digits-lost', message }];
 }
 
