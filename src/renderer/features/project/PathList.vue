@@ -5,13 +5,19 @@ import type { FolderListing } from '../../../shared/api/project';
 type Entry = FolderListing['entries'][number];
 
 defineProps<{ entries: Entry[]; label: string }>();
-defineEmits<{ choose: [entry: Entry] }>();
+defineEmits<{ choose: [entry: Entry]; open: [] }>();
 </script>
 
 <template>
   <ul class="card" :aria-label="label">
     <li v-for="entry in entries" :key="entry.path">
-      <button type="button" class="row" :title="entry.path" @click="$emit('choose', entry)">
+      <button
+        type="button"
+        class="row"
+        :title="entry.path"
+        @click="$emit('choose', entry)"
+        @dblclick="entry.isFolder || $emit('open')"
+      >
         <component
           :is="entry.isFolder ? Folder : Database"
           :class="entry.isFolder ? 'muted' : 'project'"

@@ -91,6 +91,7 @@ void browse();
       <PathList
         :entries="listing?.entries ?? []"
         label="Folders and projects"
+        @open="purpose === 'open' && confirm()"
         @choose="$event.isFolder ? browse($event.path) : (name = $event.name)"
       />
       <UiField v-slot="{ control }" label="File name">

@@ -15,13 +15,15 @@ import RuleViews from './RuleViews.vue';
 import RunHeader from './RunHeader.vue';
 
 const [drafts, runs, view] = [useDrafts(), useRuns(), useView()];
-const run = computed(() => runs.current);
+
 const ruleTab = computed(() =>
   view.tab === 'rule' || view.tab === 'theory' || view.tab === 'integral' ? view.tab : undefined,
 );
+/** A rule opened from a comparison may belong to any of its runs. */
+const run = computed(() => (ruleTab.value && view.row && runs.byId.get(view.row.id)) || runs.current);
 const comparing = computed(() => view.tab === 'compare' && runs.selected.length > 1);
 const outdated = computed(() => {
-  const experiment = run.value && runs.experiments.get(run.value.id);
+  const experiment = run.value && run.value === runs.current ? runs.experiments.get(run.value.id) : undefined;
   return experiment !== undefined && !sameSettings(experiment, drafts.experiment);
 });
 const tabs = computed((): { value: Tab; label: string; badge?: number }[] => [

@@ -49,8 +49,8 @@ function named(experiment: Experiment, suffix: string): JsonObject {
 }
 
 function edit(experiment: Experiment): void {
-  if (view.row && run.value && run.value.rowCount > 1)
-    return showNewDraft(named(experiment, `row ${view.row.index + 1}`));
+  const isTheSetup = !run.value || (run.value === runs.current && run.value.rowCount === 1);
+  if (view.row && !isTheSetup) return showNewDraft(named(experiment, `row ${view.row.index + 1}`));
   const before = view.row ? without(drafts.experiment, ...PRESENTATION) : (previewed.value ?? {});
   drafts.edit(withRuleEdit(drafts.experiment, before, without(experiment, ...PRESENTATION)));
 }

@@ -42,7 +42,9 @@ function showFailure(): void {
         @click="runDraft()"
         >Run</UiButton
       >
-      <UiButton v-if="culprit" class="fix" variant="ghost" @click="showFailure">Show what is wrong</UiButton>
+      <UiButton v-if="culprit" class="fix" variant="ghost" @click="showFailure"
+        ><span class="truncate">Fix {{ failure?.path }}</span></UiButton
+      >
       <span v-else class="muted" role="status">{{ estimate }}</span>
     </div>
   </div>
@@ -69,7 +71,9 @@ function showFailure(): void {
   width: 92px;
   height: 30px;
 }
-.fix {
+.row > .fix {
+  flex: 0 1 auto;
+  min-width: 0;
   color: var(--danger);
 }
 </style>

@@ -88,7 +88,7 @@ const otherAxes = computed(() => {
   /* A shadow at the foot while there is more below: the first layer scrolls with the content and covers it at the end. */
   background:
     linear-gradient(transparent, var(--surface) 40%) bottom / 100% 36px no-repeat local,
-    linear-gradient(transparent, var(--border)) bottom / 100% 14px no-repeat scroll;
+    linear-gradient(transparent, var(--shade)) bottom / 100% 14px no-repeat scroll;
   --label-width: 108px;
 }
 .form > * {
