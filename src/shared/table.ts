@@ -39,6 +39,9 @@ export interface TableOptions {
 export const TABLE_FORMATS = ['csv', 'xlsx', 'json', 'md', 'tex'] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 
+/** The digits beyond the trusted ones guard against rounding twice: programs get them, and readers do not. */
+export const READER_FORMATS: readonly TableFormat[] = ['md', 'tex'];
+
 export const RULE_FORMATS = ['csv', 'json', 'npy', 'mat', 'py', 'm', 'jl'] as const;
 export type RuleFormat = (typeof RULE_FORMATS)[number];
 

@@ -4,6 +4,7 @@ import { isReal, type Real } from '../../../core/real';
 import { paddedParts } from '../../../shared/format';
 import {
   defaultColumns,
+  READER_FORMATS,
   type Cell,
   type Table,
   type TableColumn,
@@ -11,9 +12,6 @@ import {
   type TableOptions,
 } from '../../../shared/table';
 import { printsFromBinary64 } from '../../../shared/written-numbers';
-
-/** The digits beyond the trusted ones guard against rounding twice: programs get them, and readers do not. */
-const FOR_READERS: TableFormat[] = ['md', 'tex'];
 
 function findColumn({ columns }: Table, name: string): TableColumn {
   const found =
@@ -38,7 +36,7 @@ function round(cell: Cell, digits: number, { kind, computed }: TableColumn, form
   if (kind === 'text' || cell === null) return cell;
   if (!isReal(cell)) throw new InputError('table', `"${String(cell).slice(0, 40)}" stands in a column of numbers`);
   if (!computed && Number.isSafeInteger(cell)) return cell;
-  if (digits === Infinity && !FOR_READERS.includes(format)) return cell;
+  if (digits === Infinity && !READER_FORMATS.includes(format)) return cell;
   const text = spell(cell, digits);
   return (format === 'json' || format === 'xlsx') && printsFromBinary64(text) ? Number(text) : text;
 }
@@ -51,7 +49,7 @@ export function selectTable(table: Table, format: TableFormat, options: TableOpt
   const columns = options.columns?.map((name) => findColumn(table, name)) ?? defaultColumns(table, format);
   if (columns.length === 0) throw new InputError('columns', 'the table has none');
   const places = columns.map((column) => table.columns.indexOf(column));
-  const trustedOnly = digits < Infinity || FOR_READERS.includes(format);
+  const trustedOnly = digits < Infinity || READER_FORMATS.includes(format);
   const rows = table.rows.map((row, index) => {
     const trusted = trustedOnly ? Math.min(digits, table.digits?.[index] ?? Infinity) : Infinity;
     return columns.map((column, place) =>

@@ -6,6 +6,7 @@ import { countOf } from '../../../shared/format';
 import { ruleTable } from '../../../shared/row-table';
 import {
   defaultColumns,
+  READER_FORMATS,
   RULE_FORMATS,
   TABLE_FORMATS,
   type RuleFormat,
@@ -61,6 +62,11 @@ const columns = computed({
   set: (names) => (picked.value = names),
 });
 const badDigits = computed(() => digits.value !== '' && !(Number.isInteger(digits.value) && digits.value > 0));
+const digitsHelp = computed(() =>
+  digits.value === '' && start.value?.digits && !READER_FORMATS.includes(format.value as TableFormat)
+    ? 'All that are stored, which is a few more than are trusted.'
+    : 'Never more than are trusted.',
+);
 const valid = computed(() => asRule.value || (columns.value.length > 0 && !badDigits.value));
 
 function exporter(source: TableSource, exported?: RuleData): () => Promise<ExportedFile> {
@@ -135,7 +141,7 @@ async function deliver(how: 'save' | 'copy'): Promise<void> {
             placeholder="all"
             :aria-invalid="badDigits"
           />
-          <span class="small muted">Never more than are trusted.</span>
+          <span class="small muted">{{ digitsHelp }}</span>
         </label>
       </template>
       <UiNotice v-if="problem" tone="danger">{{ problem.message }}</UiNotice>
