@@ -141,6 +141,24 @@ test('quantiles invert the distribution function', () => {
   expect([...gapped]).toEqual([expect.closeTo(-0.75, 9), expect.closeTo(0.6, 9)]);
 });
 
+test('draws are the same in every release', () => {
+  const draws = (spec, ...unit) =>
+    createMeasure(spec)
+      .fromUnitCube(unit.map((axis) => Float64Array.from(axis)))
+      .flatMap((axis) => [...axis]);
+  expect(draws(density('x*(1-x)^2'), [0.1, 0.7])).toEqual([0.14255931673687883, 0.5084047548880335]);
+  expect(draws(density('1/sqrt(x*(1-x))'), [0.1, 0.7])).toEqual([0.0244717389869038, 0.7938925731868949]);
+  const correlated = {
+    type: 'gaussian',
+    mean: [1, 2],
+    covariance: [
+      [2, 1],
+      [1, 3],
+    ],
+  };
+  expect(draws(correlated, [0.01], [0.7])).toEqual([-2.289952714266374, 1.1841736560255542]);
+});
+
 test.each([
   ['exp(-(x - y)^2)', true, Infinity],
   ['exp(-abs(x - y))', true, 0],

@@ -30,7 +30,7 @@ const PATIENCE_MS = 1000;
 const host = useHost();
 const input = usePreference<ToolInput>(`chebyshev.${tool}`, PRESETS[tool][0].input);
 const fields = computed(() => TOOLS[tool].fields.filter(({ name }) => applies(tool, name, input.value)));
-const question = computed(() =>
+const question = computed((): ToolInput =>
   Object.fromEntries(
     fields.value.map(({ name }) => [name, input.value[name]]).filter(([, value]) => value !== undefined),
   ),
