@@ -82,6 +82,14 @@ test.each([
   await expectLocalMinimum(kernel, measure, row, settings, [0, 3]);
 });
 
+test('leaves points where they are on a plateau', async () => {
+  const row = await rowOf({ type: 'wendland', order: 2, lengthscale: 0.1 }, cube(1), {
+    type: 'optimal',
+    start: given([[0.3], [0.7]]),
+  });
+  expect(coordinates(row)).toEqual([0.3, 0.7]);
+});
+
 test('finds a minimum at a kink', async () => {
   const kernel = { type: 'wendland', order: 0, lengthscale: 0.3 };
   const row = await rowOf(kernel, cube(1), optimal(8, { restarts: 2 }));

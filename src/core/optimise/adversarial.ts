@@ -1,9 +1,9 @@
 /** A search for the worst points, by random moves that are kept when they do harm. Counts of signs have no gradient. */
-import type { Arithmetic } from '../arithmetic/types';
+import type { Arithmetic, Reals } from '../arithmetic/types';
 import { largest } from '../numerics/vectors';
 import type { RandomStream } from '../random';
 import { Arena } from './arena';
-import { addDiagonal, condition } from './condition';
+import { addDiagonal, condition, diagonalOf } from './condition';
 import { roundCoordinates } from './domain';
 import { pick, type Landscape } from './landscape';
 
@@ -42,7 +42,12 @@ function weigh(a: Arithmetic, landscape: Landscape, points: number[][]): Weighin
   const trend = mean && { values: a.concat(mean.values(a, x)), integrals: mean.integrals(a) };
   const rule = condition(a, gram, landscape.means(a, x), trend);
   if (!rule) return a.bits / 2;
-  const lost = Math.max(...a.log2Abs(a.gather(rule.factor, diagonal)).map((pivot, i) => own[i] - 2 * pivot));
+  const lostIn = (factor: Reals, sizes: Float64Array): number =>
+    largest(a.log2Abs(a.gather(factor, diagonalOf(sizes.length))).map((pivot, i) => sizes[i] - 2 * pivot));
+  const lostToMean = rule.trend
+    ? lostIn(rule.trend.factor, a.log2Abs(a.sumRows(a.square(rule.trend.rows), points.length)))
+    : 0;
+  const lost = lostIn(rule.factor, own) + lostToMean;
   const missing = lost + 2 * points.length + SPARE_BITS - a.bits;
   return missing > 0 ? missing : { sizes: a.log2Abs(rule.weights), signs: a.toNumbers(a.sign(rule.weights)), lost };
 }

@@ -2,6 +2,9 @@ import type { Arithmetic, Packed, Reals } from '../arithmetic/types';
 import type { Real } from '../real';
 import { toCoordinates, toPoints } from './domain';
 
+/** Significant digits that rounding to binary64 keeps, within a unit of the last. */
+export const BINARY64_DIGITS = 16;
+
 /** Shown the current points from time to time; they are written down only if it asks for them. */
 export type Watch = (points: () => Real[][]) => Promise<void> | void;
 
@@ -39,7 +42,7 @@ export class Layout {
     const written = a.scope(() => {
       const x = this.load(a);
       const numbers = a.toNumbers(x);
-      if (digits <= 16) return [...numbers];
+      if (digits <= BINARY64_DIGITS) return [...numbers];
       const rounding = a.log2Abs(a.sub(x, a.from(numbers)));
       return a.toDecimals(x, digits).map((text, index) => (rounding[index] === -Infinity ? numbers[index] : text));
     });

@@ -19,7 +19,7 @@ export interface Verdict {
   atKink?: boolean;
   /** The largest |∂V/∂x| over the free coordinates. */
   gradient?: Real;
-  /** The largest change of log V over one spacing of a free coordinate: the measure of convergence. */
+  /** The largest change of V over one spacing of a free coordinate, relative to V: the measure of convergence. */
   relativeGradient?: Real;
   /** The largest error of the rule on the derivative of a kernel translate, over the free coordinates. */
   exactnessResidual?: Real;

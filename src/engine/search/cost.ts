@@ -1,19 +1,23 @@
 import type { Spec } from '../../core/fields';
 import type { Setup } from '../../shared/experiment';
 
+/** Their searches soon need more than binary64. */
 const SMOOTH_KERNELS = ['gaussian', 'hardy', 'formula'];
 
+/** Fitted to the times of the Gaussian and Matérn kernels. */
 function secondsOf(design: Spec, smooth: boolean, count: number, dimension: number): number {
   if (design.type === 'tensor') return secondsOf(design.of as Spec, smooth, Math.round(count ** (1 / dimension)), 1);
   const restarts = design.restarts as number | undefined;
-  if (design.type === 'adversarial') return (restarts ?? 24) * Math.min(1.5, 0.01 + 0.003 * count * dimension);
+  const size = count * dimension;
+  if (design.type === 'adversarial') return (restarts ?? 24) * Math.min(1.4, 0.01 + 0.002 * size);
   if (design.type === 'greedy')
-    return 0.01 * count + (smooth && dimension === 1 ? 1e-8 * count ** 4 : 1e-7 * count ** 3);
-  if (dimension === 1 && !design.fixed)
-    return 0.02 + (smooth ? 1e-3 * count ** 2 + 1e-7 * count ** 4 : 0.005 * count + 3e-8 * count ** 3);
-  const descent = Math.min(6, 0.001 + 2e-4 * count * dimension + 1e-7 * (count * dimension) ** 3);
-  if (restarts !== undefined) return (2 * restarts + 2) * descent;
-  return design.start && design.n === undefined ? 2 * descent : Math.min(60, 100 * descent);
+    return 0.01 * count + (smooth && dimension === 1 ? 1e-7 * count ** 4 : 6e-8 * count ** 3);
+  if (dimension === 1 && !design.fixed) {
+    return 0.02 + (smooth ? 4e-4 * count ** 2 + 8e-8 * count ** 4 : 0.002 * count + 2e-8 * count ** 3);
+  }
+  const descent = Math.min(6, 0.001 + 1e-4 * size + (smooth && dimension <= 2 ? 3e-7 : 2e-9) * size ** 3);
+  if (restarts !== undefined) return (1.5 * restarts + 2) * descent;
+  return design.start && design.n === undefined ? 2 * descent : Math.min(40, Math.min(350, 20 + 3 * size) * descent);
 }
 
 /** A rough time for a search on one core. */
