@@ -148,6 +148,13 @@ describe('an inspection', () => {
     expectDigits(diagnostics.noiseGainBound, row.stability ** 2, 9);
   });
 
+  it('gives derivative residuals for which ∂V/∂x = −2wρ′', async () => {
+    const { diagnostics, row } = await inspect(experiment, { diagnostics: true });
+    const varianceAt = async (x) => (await rowOf(gaussian(0.5), given(UNEVEN.points.with(3, [x])))).variance;
+    const slope = ((await varianceAt(0.5001)) - (await varianceAt(0.4999))) / 0.0002;
+    expectDigits(-2 * row.weights[3] * diagnostics.derivativeResiduals[3][0], slope, 2);
+  });
+
   it('shows jitter as the residual jitter × w', async () => {
     const { diagnostics, row } = await inspect({ ...experiment, jitter: 1e-3 }, { diagnostics: true });
     diagnostics.translateResiduals.forEach((value, i) => expectDigits(value, 1e-3 * row.weights[i], 2));

@@ -114,7 +114,7 @@ describe('outside the hypotheses', () => {
 
   it.each([
     [{ measure: normal(), design: given([-1, 0, 2]) }, 'the domain is unbounded'],
-    [{ kernel: matern(1.5, 0.5) }, 'the kernel is not totally positive'],
+    [{ kernel: matern(1.5, 0.5) }, 'this kernel lacks total positivity'],
     [{ jitter: 1e-8 }, 'the jitter is 1e-8'],
     [{ mean: 'constant' }, 'the prior mean is constant'],
     [{ design: given([0.5, 1.5]) }, '1 point is outside the domain'],

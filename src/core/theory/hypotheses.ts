@@ -42,7 +42,8 @@ export function plainWeights(facts: RuleFacts): Hypothesis[] {
 
 function totallyPositive({ problem: { kernel } }: RuleFacts): Hypothesis {
   const known = (kernel.factor?.(0) ?? kernel).facts.totallyPositive;
-  const instead = `the kernel is not ${known === undefined ? 'known to be ' : ''}totally positive`;
+  const instead =
+    known === undefined ? 'total positivity is unproved for this kernel' : 'this kernel lacks total positivity';
   return hypothesis('A totally positive kernel', known === true, instead);
 }
 

@@ -17,8 +17,12 @@ defineProps<{ check: TheoryCheck }>();
     </header>
     <MathText :tex="check.tex" />
     <p>
-      <span class="verdict" :class="check.verdict"><VerdictIcon :check />{{ VERDICT_LABELS[check.verdict] }}</span>
-      <strong v-if="conclusionAnyway(check)"> {{ conclusionAnyway(check) }}.</strong>
+      <span class="verdict" :class="check.verdict"
+        ><VerdictIcon v-if="check.verdict !== 'outside-hypotheses'" :check />{{ VERDICT_LABELS[check.verdict] }}</span
+      >
+      <strong v-if="conclusionAnyway(check)"
+        ><VerdictIcon class="anyway" :check /> {{ conclusionAnyway(check) }}.</strong
+      >
       {{ check.finding }}
     </p>
     <dl v-if="check.evidence.length > 0" class="evidence">
@@ -50,6 +54,9 @@ header {
 }
 .verdict {
   margin-right: 4px;
+  vertical-align: -2px;
+}
+.anyway {
   vertical-align: -2px;
 }
 .evidence {
