@@ -14,6 +14,8 @@ export interface Plot {
   /** Stretches of a line, and cells along each side of the grid that thins points. */
   buckets: number;
   cells: number;
+  /** So many curves that markers on them would be clutter. */
+  isCrowded: boolean;
 }
 
 /** Samples with their coordinates; `y` is null where the axis has no place for one. */
@@ -89,7 +91,7 @@ export function lineMark(curves: Placed[], run: number, { shape, ...look }: Look
     width: noisy > all.samples.length / 2 ? 0.55 : undefined,
     ...(isBundle && { width: 0.6, opacity: Math.max(0.45, 1.5 / Math.sqrt(curves.length + 2)) }),
     // Markers would hide the crosses on noise.
-    shape: !isBundle && noisy === 0 && curves[0].x.length <= FEW ? shape : undefined,
+    shape: !isBundle && noisy === 0 && curves[0].x.length <= FEW && !plot.isCrowded ? shape : undefined,
     source: sourceOf(run, all.samples),
   };
 }

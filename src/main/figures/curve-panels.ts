@@ -18,9 +18,10 @@ import type { Selection } from './selection';
 
 /** About how many points a figure's curves may have between them. */
 const POINT_BUDGET = 40_000;
-/** Beyond these, lines become points and overlays are left out. */
+/** Beyond these, lines become points, overlays are left out, and lines lose their markers. */
 const MOST_LINES = 1500;
 const MOST_OVERLAID = 8;
+const MOST_MARKED = 10;
 
 const BAND_NAMES: Record<Band, string> = {
   range: 'range',
@@ -171,7 +172,13 @@ export function drawCurves(spec: CurvesSpec, selections: Selection[], zooms: Zoo
   };
 
   const panels = facets.slice(0, MOST_PANELS).map(([facet, curves], index): Panel => {
-    const plot = { ...axes, buckets, cells, window: zooms[index] ?? { x: axes.x.range, y: axes.y.range } };
+    const plot = {
+      ...axes,
+      buckets,
+      cells,
+      isCrowded: curves.length > MOST_MARKED,
+      window: zooms[index] ?? { x: axes.x.range, y: axes.y.range },
+    };
     const title: Label = joinLabels([set.facets?.labels[facet]]);
     const { marks, remark } = dataMarks(curves, lookOf, set.isJoined, spec, plot);
     return { ...axes, title, remark, marks: [...keys, ...marks, ...overlayMarks(curves, plot), ...levels] };

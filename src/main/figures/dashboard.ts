@@ -90,7 +90,7 @@ function covers(own: FigureSpec, general: FigureSpec): boolean {
     JSON.stringify(
       panel.type === 'tool'
         ? panel
-        : [panel.type, 'y' in panel && panel.y, 'value' in panel && panel.value, panel.where],
+        : [panel.type, 'y' in panel && [panel.y].flat().sort(), 'value' in panel && panel.value, panel.where],
     );
   return own.name === general.name || own.panels.some((panel) => subjectOf(panel) === subjectOf(general.panels[0]));
 }

@@ -28,6 +28,7 @@ const DASHES: Dash[] = ['solid', 'dashed', 'dotted', 'dash-dot'];
 const SHAPES: Shape[] = ['circle', 'square', 'triangle', 'diamond'];
 /** Of a long ramp of colours, the legend names this many. */
 const NAMED_STEPS = 6;
+const RAMP_STEPS = 48;
 
 function aspectsOf({ distinctions, ys }: CurveSet): Aspect[] {
   const aspects = distinctions.map((levels, place): Aspect => ({
@@ -92,7 +93,9 @@ export function looksOf(set: CurveSet, spec: CurvesSpec): { lookOf(curve: Curve)
     }
     const level = colours.levelOf(curve);
     // The ends of the ramp vanish against a dark or a white page.
-    return isRamp ? rampColour(LIGHT.ramp, 0.15 + (0.72 * level) / (colours.count - 1)) : level;
+    return isRamp
+      ? rampColour(LIGHT.ramp, 0.15 + (0.72 * Math.round((RAMP_STEPS * level) / (colours.count - 1))) / RAMP_STEPS)
+      : level;
   };
   const named = new Set(
     Array.from({ length: NAMED_STEPS }, (_, step) => Math.round((step * (colours.count - 1)) / (NAMED_STEPS - 1))),

@@ -25,6 +25,7 @@ const DASHES: Record<Dash, number[]> = {
 };
 const BAND_OPACITY = 0.17;
 const HEAT_SHADES = 64;
+const MANY_MARKS = 60;
 const MOST_CAPTIONS = 150;
 /** Of the colour bar, in em from the right of the panel. */
 const BAR = { from: 0.6, to: 1.4, numerals: 1.7 };
@@ -192,8 +193,24 @@ function contentOf(layer: Layer): unknown[] {
   return layer.type === 'fill' ? layer.polygons : layer.type === 'markers' ? layer.points : layer.texts;
 }
 
+/** Hundreds of curves share a few looks, and each layer has a cost of its own in every output. */
+function mergedByLook(layers: Layer[]): Layer[] {
+  const merged = new Map<string, Layer>();
+  for (const layer of layers) {
+    const look = JSON.stringify({ ...layer, lines: 0, polygons: 0, points: 0, sizes: 0 });
+    const first = merged.get(look);
+    if (!first) merged.set(look, layer);
+    else {
+      for (const item of contentOf(layer)) contentOf(first).push(item);
+      if (layer.type === 'markers' && first.type === 'markers') first.sizes = first.sizes.concat(layer.sizes);
+    }
+  }
+  return [...merged.values()];
+}
+
 /** A panel's marks, clipped and reduced to the four things that every output can draw. */
 export function layersOf(panel: Panel, view: View, palette: Palette): Layer[] {
   const layers = panel.marks.flatMap((mark) => markLayers(mark, panel, view, palette));
-  return [...layers, captionLayer(panel, view, palette)].filter((layer) => contentOf(layer).length > 0);
+  const drawn = [...layers, captionLayer(panel, view, palette)].filter((layer) => contentOf(layer).length > 0);
+  return panel.marks.length > MANY_MARKS ? mergedByLook(drawn) : drawn;
 }

@@ -12,6 +12,8 @@ export interface Palette {
   series: string[];
   /** Stops of the scale for magnitudes, from low to high. */
   ramp: string[];
+  /** How far colours given as `#rrggbb` are moved towards white, to show on a dark page. */
+  lift?: number;
 }
 
 /** Samples of viridis (van der Walt and Smith, CC0), whose lightness rises evenly. */
@@ -39,6 +41,7 @@ export const DARK: Palette = {
   grid: '#2b313a',
   paper: '#1b1f26',
   series: ['#56b4e9', '#f5974e', '#2fc99b', '#e39ac3', '#f0e442', '#7f8fff', '#b99af0', '#b5c46a'],
+  lift: 0.2,
   ramp: VIRIDIS,
 };
 
@@ -56,7 +59,7 @@ export const GREYS: Palette = {
 
 export function paint(colour: Colour | undefined, palette: Palette): string {
   if (colour === undefined || typeof colour === 'number') return palette.series[(colour ?? 0) % palette.series.length];
-  return colour.startsWith('#') ? colour : palette[colour as 'ink'];
+  return colour.startsWith('#') ? rampColour([colour, '#ffffff'], palette.lift ?? 0) : palette[colour as 'ink'];
 }
 
 /** The colour at a share from 0 to 1 of a scale. */

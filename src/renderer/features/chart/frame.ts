@@ -18,7 +18,7 @@ export interface Frame {
   toData(pixelX: number, pixelY: number): Point;
 }
 
-const [TOP, BOTTOM] = [8, 26];
+const [TOP, BOTTOM] = [8, 23];
 
 export function frameOf(panel: Panel, canvasWidth: number, canvasHeight: number): Frame {
   const height = Math.max(EM, canvasHeight - TOP - BOTTOM);

@@ -137,6 +137,7 @@ function menuOf(spec: FigureSpec, place: number): MenuItem[] {
   display: grid;
   flex: 1 1 0;
   grid-template-columns: repeat(auto-fit, minmax(min(100%, 620px), 1fr));
+  grid-auto-flow: dense;
   grid-auto-rows: max-content;
   gap: 8px;
   padding: 8px;

@@ -55,9 +55,11 @@ const table = (): Promise<Table> => host.call('figureTable', { runIds, spec: spe
 const rowHeight = computed(() => {
   const columns = columnCount(figure.value);
   const rows = Math.ceil(figure.value.panels.length / columns);
-  const natural = (width.value / columns) * (columns > 1 ? 0.95 : 0.62);
-  const available = (room - (isEditing.value ? 340 : 110)) / Math.min(rows || 1, 2);
-  return Math.round(Math.max(isEditing.value ? 190 : 220, Math.min(natural, available)));
+  const natural = Math.max(300, (width.value / columns) * (columns > 1 ? 1 : 0.62));
+  // Points in the plane need their square, even at the price of scrolling.
+  const isSquare = rows > 1 && figure.value.panels.every(({ equalAspect }) => equalAspect);
+  const available = (room - (isEditing.value ? 340 : 110)) / (rows > 1 && !isSquare ? 2 : 1);
+  return Math.round(Math.max(isEditing.value ? 190 : 220, Math.min(natural, available, 640)));
 });
 </script>
 
