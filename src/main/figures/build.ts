@@ -12,6 +12,7 @@ import { inspectRow } from '../runs/inspect';
 import { drawCurves } from './curve-panels';
 import type { Drawing, Zooms } from './drawing';
 import { drawHeat } from './heat-panels';
+import { quantityOf } from './quantities';
 import { drawRules } from './rule-panels';
 import { runDataOf, type RunData } from './run-data';
 import { describeWhere, select } from './selection';
@@ -41,6 +42,8 @@ async function drawTool(
 
 async function draw(spec: PanelSpec, runs: RunData[], source: FigureSource, zooms: Zooms): Promise<Drawing> {
   if (spec.type === 'tool') return drawTool(spec, runs, source);
+  const plotted = spec.type === 'rule' ? [] : [spec.x, spec.y, spec.type === 'heat' ? spec.value : []].flat();
+  for (const data of runs) data.read(['digits', ...plotted.filter((name) => !quantityOf(name).isGiven)]);
   const selections = select(runs, spec.where);
   const drawing =
     spec.type === 'curves'

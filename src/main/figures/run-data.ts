@@ -1,6 +1,6 @@
 import { log10Abs, signOf, type Real } from '../../core/real';
 import { expandSweep } from '../../engine/sweep';
-import type { Run } from '../../shared/api/runs';
+import type { RowColumns, Run } from '../../shared/api/runs';
 import { columnValue } from '../../shared/columns';
 import type { Setup } from '../../shared/experiment';
 import { valueAt } from '../../shared/figures/ticks';
@@ -29,6 +29,9 @@ export const DERIVED_FROM: Record<string, string[]> = {
   weightSumDefect: ['weightSum', 'digits'],
   worstCaseError: ['variance', 'worstCaseError'],
 };
+
+const inputsOf = (key: string): string[] =>
+  Object.hasOwn(DERIVED_FROM, key) ? DERIVED_FROM[key] : [key.split('.')[0]];
 
 function squareRoot(value: Real): Real {
   const log = log10Abs(value);
@@ -107,30 +110,49 @@ export class RunData {
     return offsets.flatMap((offset) => this.project.rows.page(id, offset, 100).map(({ row }) => row));
   }
 
-  private column(key: string): StoredColumn {
-    let column = this.columns.get(key);
-    if (!column) {
-      column = { numbers: new Float64Array(this.rowCount).fill(NaN), texts: new Map(), cursor: 0, isFresh: false };
-      this.columns.set(key, column);
+  /** Brings columns up to date together, since each reading passes over the rows. */
+  read(keys: string[]): void {
+    const stale = new Map<number, string[]>();
+    for (const key of new Set(keys)) {
+      if (!this.columns.has(key)) {
+        this.columns.set(key, {
+          numbers: new Float64Array(this.rowCount).fill(NaN),
+          texts: new Map(),
+          cursor: 0,
+          isFresh: false,
+        });
+      }
+      const { cursor, isFresh } = this.columns.get(key)!;
+      if (!isFresh) stale.set(cursor, [...(stale.get(cursor) ?? []), key]);
     }
-    if (!column.isFresh) this.readNewRows(key, column);
-    return column;
+    for (const [cursor, alike] of stale) {
+      const arrived = this.project.rows.columns(this.run.id, [...new Set(alike.flatMap(inputsOf))], cursor);
+      for (const key of alike) this.store(key, arrived);
+    }
   }
 
-  private readNewRows(key: string, column: StoredColumn): void {
-    const inputs = Object.hasOwn(DERIVED_FROM, key) ? DERIVED_FROM[key] : [key.split('.')[0]];
-    const { indices, values, cursor } = this.project.rows.columns(this.run.id, inputs, column.cursor);
+  private column(key: string): StoredColumn {
+    if (!this.columns.get(key)?.isFresh) this.read([key]);
+    return this.columns.get(key)!;
+  }
+
+  private store(key: string, { indices, values, cursor }: RowColumns): void {
+    const [column, inputs] = [this.columns.get(key)!, inputsOf(key)];
     const mayBeJittered =
       this.axes.some(({ path }) => path === 'jitter') || signOf(this.run.experiment.jitter ?? 0) !== 0;
     const partial: Record<string, unknown> = { at: {} };
-    indices.forEach((index, position) => {
+    const derived = (position: number): unknown => {
       for (const input of inputs) partial[input] = values[input][position] ?? undefined;
-      const value = inputs[0] === key ? partial[key] : derive(key, partial as unknown as Row, mayBeJittered);
+      return derive(key, partial as unknown as Row, mayBeJittered);
+    };
+    const own = inputs[0] === key ? values[key] : indices.map((_, position) => derived(position));
+    indices.forEach((index, position) => {
+      const value = own[position];
       column.numbers[index] = typeof value === 'boolean' || typeof value === 'number' ? +value : NaN;
       if (typeof value === 'string') column.texts.set(index, value);
       else if (column.texts.size > 0) column.texts.delete(index);
-      if (key === 'digits') this.stored[index] = 1;
     });
+    if (key === 'digits') for (const index of indices) this.stored[index] = 1;
     Object.assign(column, { cursor, isFresh: true });
   }
 }
