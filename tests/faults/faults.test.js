@@ -1,22 +1,14 @@
 import Sqlite from 'better-sqlite3';
-import { chmodSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { bqw, bqwJson, startBqw } from '../support/cli.js';
 import { planarSearch, SMALL_RULE } from '../support/experiments.js';
 import { experimentFile, temporaryFolder } from '../support/folders.js';
 import { startServer } from '../support/server.js';
-import { assertComplete, KILLS, newProjectPath, undisturbed } from './kills.js';
+import { assertComplete, countOf, KILLS, newProjectPath, undisturbed } from './kills.js';
 
 const isPosix = process.platform !== 'win32';
-
-function countOf(table, project) {
-  if (!existsSync(project)) return 0;
-  const database = new Sqlite(project);
-  const count = database.prepare(`SELECT count(*) FROM ${table}`).pluck().get();
-  database.close();
-  return count;
-}
 
 async function startRun(file) {
   const project = newProjectPath();
@@ -27,7 +19,7 @@ async function startRun(file) {
 
 describe('kill -9', () => {
   it.each(Object.keys(KILLS))('loses nothing of %s', async (name) => {
-    await expect(KILLS[name](0.6)).resolves.toBeTypeOf('string');
+    await expect(KILLS[name](0.4)).resolves.toBeTypeOf('string');
   });
 
   it('leaves a long search its best points so far', async () => {

@@ -14,7 +14,12 @@ import { randomCurves } from '../support/experiments.js';
 import { experimentFile, ROOT, temporaryFolder } from '../support/folders.js';
 import { startServer } from '../support/server.js';
 
-const EXPERIMENT = randomCurves(150, 12);
+const EXPERIMENT = randomCurves(260, 12);
+
+/** So that a run spans several saves on a fast machine too. */
+const ONE_THREAD = ['--threads', '1'];
+/** The share of kills that fall in a run's start; the rest come after its first rows are saved. */
+const EARLY = 0.2;
 
 export const newProjectPath = () => join(temporaryFolder(), 'project.bqw');
 
@@ -32,7 +37,7 @@ async function timed(work) {
 /** A run that nothing disturbed, and how long it took. */
 export const undisturbed = lazily(async () => {
   const [file, project] = [experimentFile(EXPERIMENT), newProjectPath()];
-  const { rows, seconds } = await bqwJson(['run', file, '--project', project]);
+  const { rows, seconds } = await bqwJson(['run', file, '--project', project, ...ONE_THREAD]);
   return { file, project, rows, milliseconds: 1000 * seconds };
 });
 
@@ -73,23 +78,38 @@ async function assertResumes(project, reported) {
   return landingOf(run);
 }
 
+export function countOf(table, project) {
+  if (!existsSync(project)) return 0;
+  const database = new Sqlite(project);
+  const count = database.prepare(`SELECT count(*) FROM ${table}`).pluck().get();
+  database.close();
+  return count;
+}
+
+async function untilMomentOfRun(moment, project) {
+  const { milliseconds } = await undisturbed();
+  if (moment < EARLY) return sleep(moment * milliseconds);
+  while (countOf('results', project) === 0) await sleep(10);
+  await sleep((moment - EARLY) * milliseconds);
+}
+
 async function commandRun(moment) {
-  const { file, milliseconds } = await undisturbed();
+  const { file } = await undisturbed();
   const project = newProjectPath();
-  const { child, ended } = await startBqw(['run', file, '--project', project, '--json']);
+  const { child, ended } = await startBqw(['run', file, '--project', project, '--json', ...ONE_THREAD]);
   await untilCreated(project, child);
-  await sleep(moment * 1.2 * milliseconds);
+  await untilMomentOfRun(moment, project);
   child.kill('SIGKILL');
   const reports = [...(await ended).stderr.matchAll(/(\d+)\/\d+ rows/g)];
   return assertResumes(project, Number(reports.at(-1)?.[1] ?? 0));
 }
 
 async function windowRun(moment) {
-  const { milliseconds } = await undisturbed();
+  await undisturbed();
   const project = newProjectPath();
-  const server = await startServer(project);
+  const server = await startServer(project, { args: ONE_THREAD });
   await server.call('startRun', { experiment: EXPERIMENT });
-  await sleep(moment * 1.2 * milliseconds);
+  await untilMomentOfRun(moment, project);
   await server.stop('SIGKILL');
   return assertResumes(project, server.events.findLast(({ event }) => event === 'runProgress')?.payload.rowsDone ?? 0);
 }
