@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { useEventListener } from '@vueuse/core';
 import { ChebyshevLab } from './features';
 import GalleryPage from './features/gallery/GalleryPage.vue';
 import ResultsPane from './features/results/ResultsPane.vue';
@@ -7,12 +6,12 @@ import SetupPane from './features/setup/SetupPane.vue';
 import BannerStack from './shell/BannerStack.vue';
 import { useCommandInput } from './shell/commands';
 import DialogOutlet from './shell/DialogOutlet.vue';
+import { useDroppedFiles } from './shell/dropped-files';
 import MenuBar from './shell/MenuBar.vue';
 import ProjectSidebar from './shell/ProjectSidebar.vue';
 import SidePane from './shell/SidePane.vue';
 import StatusBar from './shell/StatusBar.vue';
 import { useDrafts } from './state/drafts';
-import { openDropped } from './state/experiment-actions';
 import { useProject } from './state/project';
 import { useView } from './state/view';
 import { useHost } from './ui';
@@ -21,14 +20,7 @@ import ToastStack from './ui/ToastStack.vue';
 const [view, drafts, project] = [useView(), useDrafts(), useProject()];
 const inBrowser = useHost().kind === 'browser';
 useCommandInput();
-
-useEventListener(window, 'dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
-useEventListener(window, 'drop', (event) => {
-  const file = event.dataTransfer?.files[0];
-  if (!file || event.defaultPrevented) return;
-  event.preventDefault();
-  if (!document.querySelector('dialog[open]')) void openDropped(file);
-});
+useDroppedFiles();
 </script>
 
 <template>

@@ -55,6 +55,7 @@ describe('sweeps', () => {
   test('start within the field’s bounds', () => {
     expect(startingAxis({ kind: 'integer', least: 1 }, 20)).toEqual({ from: 1, to: 20 });
     expect(startingAxis({ kind: 'real', above: 0, most: 1 }, 0.6)).toEqual([0.3, 0.6]);
+    expect(startingAxis({ kind: 'real', above: 0, optional: true }, undefined)).toEqual([0.5, 1, 2]);
     expect(inForm([0.1, 0.2, 10], 'log', false)).toEqual({ from: 0.1, to: 10, count: 10, scale: 'log' });
   });
 

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { noBrowser, openWorkbench } from '../support/browser.js';
+import { temporaryFolder } from '../support/folders.js';
 import { stepsOf } from './steps.js';
 
 const AWKWARD_NAME = '=1+1 <img src=x onerror=alert(1)><b>50% & $x_1 \\oops{';
@@ -231,6 +232,28 @@ describe.skipIf(noBrowser)('the window', () => {
     await user.finished(5);
     await user.drawn();
     expect(await user.experiment()).toEqual(experiment);
+  });
+
+  test('imports pasted points, and undoes it', async () => {
+    await user.button('Gallery').click();
+    await page.evaluate(() => navigator.clipboard.writeText('x\n0.25\n0.75\n'));
+    await page.keyboard.press('Control+v');
+    await user.button('Import').click();
+    await expect.poll(async () => (await user.experiment()).design.points).toEqual([[0.25], [0.75]]);
+    await user.menu('Edit', 'Undo');
+    await expect.poll(() => user.field('Design').inputValue()).toBe('equispaced');
+  });
+
+  // Windows does not let an open file's folder be removed.
+  test.skipIf(process.platform === 'win32')('saves elsewhere, edits included, when its folder vanishes', async () => {
+    rmSync(dirname(app.project), { recursive: true });
+    await user.field('Length-scale').fill('3');
+    await user.button('Save elsewhere…').click();
+    await user.field('File name').fill(join(temporaryFolder(), 'rescued'));
+    await user.button('Save').click();
+    await text(page.getByRole('contentinfo')).toMatch(/Saved in .*rescued/);
+    expect((await app.call('listDrafts')).at(-1).experiment.kernel.lengthscale).toBe(3);
+    await count(user.runs).toBe(5);
   });
 
   test('has asked no other host for anything, and says when it loses its own', async () => {

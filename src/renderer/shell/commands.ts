@@ -103,7 +103,7 @@ export function isEnabled(id: string): boolean {
 
 export const execute = action((id: string) => (isEnabled(id) ? handlers()[id as CommandId].run() : undefined));
 
-const dialogIsOpen = (): boolean => document.querySelector('dialog[open]') !== null;
+export const dialogIsOpen = (): boolean => document.querySelector('dialog[open]') !== null;
 
 /** Listens to the native menus in Electron, and to the keyboard in a browser. */
 export function useCommandInput(): void {

@@ -3,6 +3,7 @@ import { computed, ref, shallowReactive, shallowRef } from 'vue';
 import { reportError, useHost } from '../ui';
 import { recorded, redone, startHistory, undone, type History } from './history';
 import { objectOr, type JsonObject } from './json';
+import { useProject } from './project';
 
 const SAVE_DELAY_MS = 250;
 
@@ -19,7 +20,7 @@ export function nameOf(experiment: JsonObject): string {
 
 /** The experiments being edited. Every edit is saved in the project, run or not. */
 export const useDrafts = defineStore('drafts', () => {
-  const host = useHost();
+  const [host, project] = [useHost(), useProject()];
   const all = shallowRef<OpenDraft[]>([]);
   /** It is not in `all` while it is an unedited view of a run's setup. */
   const current = shallowRef<OpenDraft>();
@@ -52,7 +53,10 @@ export const useDrafts = defineStore('drafts', () => {
   /** A draft that cannot be saved stays marked, and is tried again with the next save. */
   function save(): Promise<void> {
     clearTimeout(timer);
-    saving = saving.then(saveUnsaved).catch(reportError);
+    saving = saving
+      .then(saveUnsaved)
+      // An unwritable project has its banner.
+      .catch((error) => void (project.info?.unwritable ?? reportError(error)));
     return saving;
   }
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef } from 'vue';
-import type { Run, RunProgress, RunsEvents, RunSummary } from '../../shared/api/runs';
+import type { Run, RunProgress, RunSummary } from '../../shared/api/runs';
 import { reportError, useHost } from '../ui';
 
 export function isActive({ status }: RunSummary): boolean {
@@ -17,7 +17,7 @@ export const useRuns = defineStore('runs', () => {
   const all = shallowRef<RunSummary[]>([]);
   const byId = computed(() => new Map(all.value.map((run) => [run.id, run])));
   const progress = shallowReactive(new Map<number, RunProgress>());
-  const searches = shallowReactive(new Map<number, RunsEvents['searchProgress']>());
+
   const selectedIds = ref<number[]>([]);
   const selected = computed(() => selectedIds.value.flatMap((id) => byId.value.get(id) ?? []));
   /** A run's experiment never changes, so each is fetched once. */
@@ -30,9 +30,7 @@ export const useRuns = defineStore('runs', () => {
       outdated = false;
       all.value = await host.call('listRuns');
     }
-    for (const live of [progress, searches]) {
-      for (const id of live.keys()) if (byId.value.get(id)?.status !== 'running') live.delete(id);
-    }
+    for (const id of progress.keys()) if (byId.value.get(id)?.status !== 'running') progress.delete(id);
   }
 
   function refresh(): Promise<void> {
@@ -45,7 +43,8 @@ export const useRuns = defineStore('runs', () => {
 
   async function load(): Promise<void> {
     selectedIds.value = [];
-    for (const byRun of [experiments, progress, searches]) byRun.clear();
+    experiments.clear();
+    progress.clear();
     await refresh();
   }
 
@@ -57,13 +56,11 @@ export const useRuns = defineStore('runs', () => {
 
   host.on('runsChanged', refresh);
   host.on('runProgress', (event) => progress.set(event.id, event));
-  host.on('searchProgress', (event) => searches.set(event.id, event));
 
   return {
     all,
     byId,
     progress,
-    searches,
     selectedIds,
     selected,
     experiments,

@@ -10,7 +10,7 @@ defineEmits<{ open: [] }>();
 <template>
   <article class="card" :aria-label="name">
     <div class="top">
-      <p class="section-title source spacer truncate" :title="about.source">{{ about.source }}</p>
+      <p class="section-title source spacer truncate" :title="about.source">{{ about.source ?? 'New' }}</p>
       <slot />
     </div>
     <h3 @click="$emit('open')">{{ name }}</h3>

@@ -22,7 +22,8 @@ const HEADINGS: Record<string, string> = { n: 'Points', positive: 'Positive', ne
 const [runs, view] = [useRuns(), useView()];
 const count = computed(() => (only ? reach.value : runs.rowsDone(run)));
 const {
-  columns: known, reach,
+  columns: known,
+  reach,
   rowAt,
   show,
   refresh,
@@ -32,7 +33,7 @@ watchThrottled([() => runs.rowsDone(run), () => run.status], refresh, { throttle
 function widthOf(column: Column): number {
   const first = rowAt(0)?.row;
   const setting = Math.min(40, formatSetting(first && columnValue(first, column.path)).length + 2);
-  const characters = { real: most + 7, count: 5, text: 8, setting }[column.kind];
+  const characters = { real: most + 7, count: 5, text: 13, setting }[column.kind];
   return Math.ceil(20 + Math.max(characters * CHARACTER_WIDTH, column.tex ? 0 : column.label.length * 6.6));
 }
 
@@ -41,7 +42,8 @@ const columns = computed((): (TableColumn & { source?: Column })[] => [
   ...known.value
     .filter(({ path }) => path !== 'repeat' || (runs.experiments.get(run.id)?.repeats ?? 1) > 1)
     .map((column) => (column.path in HEADINGS ? { ...column, label: HEADINGS[column.path], tex: undefined } : column))
-.map((column) => ({ key: column.path,
+    .map((column) => ({
+      key: column.path,
       label: column.label,
       tex: column.tex,
       width: widthOf(column),
@@ -52,7 +54,9 @@ const columns = computed((): (TableColumn & { source?: Column })[] => [
 
 const remarksOf = ({ error, notices }: Row): string =>
   [...(error ? [error] : []), ...notices].map(({ message }) => message).join(' ');
-const selected = computed(() => (view.row?.id === run.id && count.value === run.rowCount && !run.shard ? view.row.index : -1));
+const selected = computed(() =>
+  view.row?.id === run.id && count.value === run.rowCount && !run.shard ? view.row.index : -1,
+);
 
 function open(position: number): void {
   const found = rowAt(position);
@@ -62,21 +66,21 @@ function open(position: number): void {
 
 <template>
   <EmptyState v-if="count === 0" :title="only === 'failed' ? 'No row has failed' : 'No row has a notice'" />
-    <VirtualTable v-else :columns :row-count="count" :selected label="Rows" @range="show" @activate="open">
-      <template #cell="{ index, column }">
-        <template v-for="{ row, index: place } in [rowAt(index) ?? []].flat()" :key="place">
-          <RowCell v-if="column.source" :row :column="column.source" :most />
-          <span
-            v-else-if="column.key === 'index'"
-            :class="row.error ? 'failed' : row.notices.length > 0 ? 'noticed' : 'muted'"
-            :title="remarksOf(row)"
-          >
-            {{ row.error ? '✕' : row.notices.length > 0 ? '!' : '' }} {{ formatCount(place + 1) }}
-          </span>
-          <span v-else :class="row.error ? 'failed' : 'muted'" :title="remarksOf(row)">{{ remarksOf(row) }}</span>
-        </template>
+  <VirtualTable v-else :columns :row-count="count" :selected label="Rows" @range="show" @activate="open">
+    <template #cell="{ index, column }">
+      <template v-for="{ row, index: place } in [rowAt(index) ?? []].flat()" :key="place">
+        <RowCell v-if="column.source" :row :column="column.source" :most />
+        <span
+          v-else-if="column.key === 'index'"
+          :class="row.error ? 'failed' : row.notices.length > 0 ? 'noticed' : 'muted'"
+          :title="remarksOf(row)"
+        >
+          {{ row.error ? '✕' : row.notices.length > 0 ? '!' : '' }} {{ formatCount(place + 1) }}
+        </span>
+        <span v-else :class="row.error ? 'failed' : 'muted'" :title="remarksOf(row)">{{ remarksOf(row) }}</span>
       </template>
-    </VirtualTable>
+    </template>
+  </VirtualTable>
 </template>
 
 <style scoped>

@@ -5,7 +5,7 @@ import { IntegralPanel, RuleExplorer, TheoryView } from '..';
 import type { RuleSource } from '../../../shared/analysis';
 import { sweptColumn } from '../../../shared/columns';
 import type { Experiment } from '../../../shared/experiment';
-import { formatSetting, roughDuration } from '../../../shared/format';
+import { formatSetting } from '../../../shared/format';
 import { nameOf, useDrafts } from '../../state/drafts';
 import { PRESENTATION, without, type JsonObject } from '../../state/json';
 import { showNewDraft } from '../../state/navigation';
@@ -81,7 +81,7 @@ function optimise(experiment: Experiment): void {
     {{
       view.previewHeld
         ? 'Nothing is computed until you edit, preview or run.'
-        : `This rule takes ${roughDuration(rule.seconds)}, too long to follow every edit.`
+        : 'This rule takes too long to follow every edit.'
     }}
     <template #actions><UiButton @click="allow">Preview</UiButton></template>
   </EmptyState>

@@ -10,8 +10,8 @@ export interface RowPages {
   /** Those of the rows seen so far. */
   columns: ShallowRef<Column[]>;
   /** How many rows are known to exist, and one more while the last page is full. */
-reach: ShallowRef<number>;
-rowAt(position: number): IndexedRow | undefined;
+  reach: ShallowRef<number>;
+  rowAt(position: number): IndexedRow | undefined;
   show(start: number, end: number): void;
   /** Reads the visible pages again; the old rows stay on screen until the new ones come. */
   refresh(): void;
@@ -22,11 +22,11 @@ export function useRowPages(read: (offset: number, limit: number) => Promise<Ind
   const pages = shallowReactive(new Map<number, IndexedRow[]>());
   const columns = shallowRef<Column[]>([]);
   const reach = shallowRef(1);
-const fresh = new Set<number>();
+  const fresh = new Set<number>();
   let visible: number[] = [];
   let fetching = false;
   /** It has every field that any row seen so far has. */
-const specimen: Row = { at: {}, repeat: 0, notices: [] };
+  const specimen: Row = { at: {}, repeat: 0, notices: [] };
 
   function store(page: number, rows: IndexedRow[]): void {
     pages.delete(page);
@@ -36,8 +36,9 @@ const specimen: Row = { at: {}, repeat: 0, notices: [] };
       fresh.delete(old);
     }
     const end = page * PAGE_SIZE + rows.length;
-reach.value = rows.length < PAGE_SIZE ? end : Math.max(reach.value, end + 1);
-const seen = columnsOf([Object.assign(specimen, ...rows.map(({ row }) => row))]);
+    reach.value = rows.length < PAGE_SIZE ? end : Math.max(reach.value, end + 1);
+    const seen = columnsOf([Object.assign(specimen, ...rows.map(({ row }) => row))]);
+    if (specimen.search) seen.push({ path: 'search.status', label: 'Search', kind: 'text' });
     if (seen.length !== columns.value.length) columns.value = seen;
   }
 
@@ -58,7 +59,9 @@ const seen = columnsOf([Object.assign(specimen, ...rows.map(({ row }) => row))])
   }
 
   return {
-    columns, reach, rowAt: (position) => pages.get(Math.floor(position / PAGE_SIZE))?.[position % PAGE_SIZE],
+    columns,
+    reach,
+    rowAt: (position) => pages.get(Math.floor(position / PAGE_SIZE))?.[position % PAGE_SIZE],
     show(start, end) {
       const [first, last] = [Math.floor(start / PAGE_SIZE), Math.floor(Math.max(start, end - 1) / PAGE_SIZE)];
       visible = Array.from({ length: last - first + 1 }, (_, step) => first + step);

@@ -33,6 +33,9 @@ const form = useForm();
 const axis = computed(() => sweepOf(drafts.experiment)[path]);
 const swept = computed(() => axis.value !== undefined);
 const value = computed(() => addresses.map(form.read)[0]);
+const wide = computed(
+  () => swept.value || (FULL_WIDTH.includes(field.kind) && !(field.optional && value.value === undefined)),
+);
 const failure = useFieldFailure(() => (swept.value ? path : addresses[0].join('.')));
 const control = computed(() => ({
   id,
@@ -49,8 +52,8 @@ async function toggleSweep(): Promise<void> {
       ? withoutAxis(experiment, path, needsValue ? addresses : [])
       : withAxis(experiment, path, startingAxis(field, value.value ?? field.default)),
   );
-await nextTick();
-element.value?.scrollIntoView({ block: 'nearest' });
+  await nextTick();
+  element.value?.scrollIntoView({ block: 'nearest' });
 }
 
 function explain(): void {
@@ -59,8 +62,10 @@ function explain(): void {
 </script>
 
 <template>
-  <div ref="element" class="field"
-    :class="{ swept, wide: swept || FULL_WIDTH.includes(field.kind) }"
+  <div
+    ref="element"
+    class="field"
+    :class="{ swept, wide }"
     :data-path="path"
     @pointerenter="explain"
     @focusin="explain"
@@ -102,7 +107,7 @@ function explain(): void {
   grid-template-columns: var(--label-width) minmax(0, 1fr) 24px;
   align-items: start;
   gap: 2px 6px;
-scroll-margin: 8px;
+  scroll-margin: 8px;
 }
 label {
   display: block;

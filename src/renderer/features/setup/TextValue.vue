@@ -36,7 +36,6 @@ function type(event: Event): void {
   width: 100%;
 }
 .multiline {
-  min-height: 48px;
   max-height: 160px;
   field-sizing: content;
 }

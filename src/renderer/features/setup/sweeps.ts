@@ -22,6 +22,7 @@ export function withAxis(experiment: JsonObject, path: string, axis: unknown): J
 
 /** A useful sweep around a field's present value. */
 export function startingAxis(field: Field, value: unknown): unknown {
+  if (value === undefined && (field.kind === 'real' || field.kind === 'integer')) return startingAxis(field, 1);
   if (field.kind === 'boolean') return [false, true];
   if (field.kind === 'choice') return field.options;
   if (field.kind === 'integer' && typeof value === 'number') {
@@ -40,7 +41,7 @@ export function startingAxis(field: Field, value: unknown): unknown {
     );
   }
   const words = 'words' in field ? (field.words ?? []) : [];
-  return [...new Set([value, ...words])].filter((item) => item !== undefined);
+  return [...new Set([value ?? '', ...words])];
 }
 
 export function formOf(axis: unknown): AxisForm {
