@@ -244,6 +244,26 @@ describe.skipIf(noBrowser)('the window', () => {
     await expect.poll(() => user.field('Design').inputValue()).toBe('equispaced');
   });
 
+  test('reruns a run, and duplicates it into a setup that follows its sliders', async () => {
+    const choose = (name) =>
+      user
+        .button('Run actions')
+        .click()
+        .then(() => page.getByRole('menuitem', { name }).click());
+    await user.runs.first().click();
+    await choose('Run again');
+    await user.finished(6);
+    const [first, again] = await Promise.all([1, 6].map((id) => app.call('getRows', { id, offset: 0, limit: 20 })));
+    expect(again).toEqual(first);
+
+    await choose('Duplicate as an experiment');
+    await expect.poll(() => user.field('Experiment name').inputValue()).toBe('Runge (copy)');
+    await text(user.results).toContain('2866.55');
+    await user.field('Length-scale slider').press('ArrowRight');
+    expect(Number(await user.field('Length-scale').inputValue())).toBeGreaterThan(0.5);
+    await text(user.results).not.toContain('2866.55');
+  });
+
   // Windows does not let an open file's folder be removed.
   test.skipIf(process.platform === 'win32')('saves elsewhere, edits included, when its folder vanishes', async () => {
     rmSync(dirname(app.project), { recursive: true });
@@ -253,7 +273,7 @@ describe.skipIf(noBrowser)('the window', () => {
     await user.button('Save').click();
     await text(page.getByRole('contentinfo')).toMatch(/Saved in .*rescued/);
     expect((await app.call('listDrafts')).at(-1).experiment.kernel.lengthscale).toBe(3);
-    await count(user.runs).toBe(5);
+    await count(user.runs).toBe(6);
   });
 
   test('has asked no other host for anything, and says when it loses its own', async () => {

@@ -34,7 +34,9 @@ const saved = computed(() => {
       :label="view.sidebarShown ? 'Hide the project pane' : 'Show the project pane'"
       @click="execute('view.sidebar')"
     />
-    <span class="muted truncate" :title="project.info?.path">{{ saved }} {{ project.info?.path }}</span>
+    <span class="muted truncate" :title="project.info?.path"
+      >{{ saved }} {{ project.info?.path.split(/[/\\]/).at(-1) }}</span
+    >
     <span class="spacer" />
     <template v-if="running">
       <span class="truncate name">{{ running.name }}</span>

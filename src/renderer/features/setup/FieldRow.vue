@@ -57,7 +57,7 @@ async function toggleSweep(): Promise<void> {
 }
 
 function explain(): void {
-  form.hint.value = field.help;
+  form.hint.value = `${field.label}. ${field.help}`;
 }
 </script>
 

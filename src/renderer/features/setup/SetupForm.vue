@@ -7,6 +7,7 @@ import { useDrafts } from '../../state/drafts';
 import AboutSection from './AboutSection.vue';
 import DimensionRow from './DimensionRow.vue';
 import FieldRow from './FieldRow.vue';
+import { useForm } from './form';
 import FormSection from './FormSection.vue';
 import KernelThumbnail from './KernelThumbnail.vue';
 import { sweptFieldPaths } from './specs';
@@ -22,6 +23,12 @@ const SECTIONS = {
 };
 
 const drafts = useDrafts();
+const { hint } = useForm();
+
+function dropHint(event: Event): void {
+  if (!(event.target as Element).matches(':focus-within')) hint.value = '';
+}
+
 const sections = computed(() => {
   const placed = Object.values(SECTIONS).flat();
   const rest = catalogue.settings.map(({ name }) => name).filter((name) => !placed.includes(name));
@@ -48,7 +55,7 @@ const otherAxes = computed(() => {
 </script>
 
 <template>
-  <div class="form">
+  <div class="form" @pointerleave="dropHint">
     <AboutSection />
     <SpecSlot class="part" label="Kernel" :choices="catalogue.kernels" path="kernel" :address="['kernel']">
       <template #thumbnail><KernelThumbnail /></template>
