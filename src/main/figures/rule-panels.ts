@@ -28,7 +28,7 @@ function weightsTable({ points = [], weights = [] }: Row): Table {
 function totalsOf({ weightSum, variance, digits = 0 }: Row): Label {
   if (weightSum === undefined || variance === undefined || digits < 1) return '';
   const [sum, spread] = [texReal(weightSum, Math.min(4, digits)), texReal(variance, Math.min(3, digits))];
-  return [{ tex: `\\sum_i w_i = ${sum}` }, ', variance ', { tex: spread }];
+  return [{ tex: `\\sum_i w_i = ${sum}` }, ', ', { tex: `\\text{variance }${spread}` }];
 }
 
 export async function drawRules(spec: RuleSpec, selections: Selection[], readRule: RuleReader): Promise<Drawing> {

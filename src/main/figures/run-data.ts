@@ -1,12 +1,13 @@
 import { log10Abs, signOf, type Real } from '../../core/real';
 import { expandSweep } from '../../engine/sweep';
-import type { RowColumns, Run } from '../../shared/api/runs';
+import type { Run } from '../../shared/api/runs';
 import { columnValue } from '../../shared/columns';
 import type { Setup } from '../../shared/experiment';
 import { valueAt } from '../../shared/figures/ticks';
 import type { Row } from '../../shared/row';
 import { weightSumDefect } from '../../shared/theory-rates';
 import type { Project } from '../project/project';
+import type { RowColumns } from '../project/row-store';
 
 export interface SweepAxis {
   path: string;
