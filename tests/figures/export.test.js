@@ -43,6 +43,8 @@ beforeAll(async () => {
     await draw(rule, { type: 'rule', weightLabels: true }),
   ];
   figure = { name: NAME, title: NAME, columns: 2, panels: drawn.flatMap(({ panels }) => panels), notes: ['A note.'] };
+  // The first PNG starts resvg, which some tests also measure with.
+  await renderFigure({ name: '', panels: [] }, 'png', { dpi: 36 });
 });
 
 it('writes a well-formed SVG whose names are text in an embedded font', async () => {
@@ -65,7 +67,6 @@ it('writes a PNG of the size and resolution asked for', async () => {
 it.each([{ preset: 'one-column' }, { preset: 'slide' }, { width: 40, fontSize: 14 }, { title: 'Word'.repeat(60) }])(
   'clips nothing with the style %j',
   async (style) => {
-    await renderFigure({ name: '', panels: [figure.panels[4]] }, 'png', { dpi: 36 });
     const svg = textOf(await renderFigure(figure, 'svg', style));
     const [width, height] = svg
       .match(/viewBox="0 0 (\S+) (\S+)"/)
@@ -96,7 +97,8 @@ it('escapes text for LaTeX in ASCII', () => {
 });
 
 describe.skipIf(lacks('pdftotext'))('read back by Poppler', () => {
-  const run = (folder, program, ...args) => execFileSync(program, args, { cwd: folder, encoding: 'utf8' });
+  const run = (folder, program, ...args) =>
+    execFileSync(program, args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
 
   it('a PDF is vectors and text, with its font embedded', async () => {
     const folder = temporaryFolder();
