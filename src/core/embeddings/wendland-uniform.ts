@@ -5,7 +5,7 @@
 import type { Elementwise, Reals } from '../arithmetic/types';
 import { lengthscalesOf } from '../kernels/lengthscale';
 import { truncatedBernstein, WENDLAND_TERMS } from '../kernels/wendland';
-import { factorial, memoised } from '../numerics/constants';
+import { binomial, memoised } from '../numerics/constants';
 import { range } from '../numerics/vectors';
 import { evenOnInterval, intervalOf, type EvenProfile } from './even-uniform';
 import type { Pair } from './types';
@@ -18,8 +18,6 @@ interface Piece {
 
 /** Makes every coefficient of the first two integrals an integer. */
 const COMMON = 15_120;
-
-const binomial = (n: number, k: number): number => Number(factorial(n) / (factorial(k) * factorial(n - k)));
 
 function integrate({ terms, denominator }: Piece): Piece {
   const degree = terms.length;

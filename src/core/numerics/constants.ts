@@ -53,3 +53,7 @@ export function factorial(n: number): bigint {
   for (let factor = 2n; factor <= n; factor++) product *= factor;
   return product;
 }
+
+export function binomial(n: number, k: number): number {
+  return Number(factorial(n) / (factorial(k) * factorial(n - k)));
+}

@@ -45,10 +45,6 @@ function errorSamples(a: Arithmetic, factorisation: Factorisation, residual: Rea
   return samples;
 }
 
-export function sumAbs(a: Arithmetic, x: Reals): Reals {
-  return a.sum(a.abs(x));
-}
-
 /** The error of bᵀM⁻¹b, for x = M⁻¹b: 2|x|ᵀδb + |x|ᵀ|δM||x|, and the rounding of the sum. */
 export function quadraticFormError(a: Arithmetic, b: Bounded, x: Reals, scales: Reals, backward: Reals): Reals {
   const size = a.abs(x);

@@ -5,7 +5,7 @@
 import type { Arithmetic, Operand, Reals } from '../../arithmetic/types';
 import { maternRate } from '../../kernels/matern-half-integer';
 import type { Kernel } from '../../kernels/types';
-import { factorial, quotient } from '../../numerics/constants';
+import { binomial, factorial, quotient } from '../../numerics/constants';
 import { sumOver } from '../../numerics/vectors';
 import type { Real } from '../../real';
 import { keepBlocks, mapBlocks, plus, tabulateBlocks, times, transposed, type Blocks } from './blocks';
@@ -22,10 +22,6 @@ export interface Process {
   intensity: Reals;
   /** The covariance of s where the line begins. */
   prior: Blocks;
-}
-
-function binomial(n: number, k: number): number {
-  return Number(factorial(n) / (factorial(k) * factorial(n - k)));
 }
 
 /** Brownian motion starts with variance 1: the caller either observes the origin or has a constant mean. */
