@@ -4,8 +4,7 @@ import type { Bounds, EntryDescription, Field } from '../core/fields';
 import { LIMITS } from '../core/limits';
 import { InputError } from '../core/messages';
 import { compareReals, isReal, signOf, toDecimal, type Real } from '../core/real';
-
-export type JsonObject = Record<string, unknown>;
+import { isObject, type JsonObject } from '../shared/json';
 
 const MOST_NESTED_DESIGNS = 8;
 const LONGEST_TEXT = 100_000;
@@ -14,10 +13,6 @@ const LARGEST_EXPONENT = 1_000_000;
 
 /** A field that no description has, so that a sweep can say that its path is no field. */
 export class UnknownField extends InputError {}
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 export function joinPath(path: string, name: string): string {
   return path ? `${path}.${name}` : name;

@@ -5,7 +5,8 @@ import { KERNELS } from '../core/kernels';
 import { LIMITS } from '../core/limits';
 import { InputError } from '../core/messages';
 import { log10Abs, signOf, toDecimal, type Real } from '../core/real';
-import { checkFields, isObject, requireKnownFields, shown } from './check-fields';
+import { isObject } from '../shared/json';
+import { checkFields, requireKnownFields, shown } from './check-fields';
 import { ROW_SETTINGS } from './settings';
 
 /** The values of one swept path. A range is counted before any of it is made. */

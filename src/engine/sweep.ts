@@ -2,7 +2,8 @@ import { withDefaults } from '../core/fields';
 import { LIMITS } from '../core/limits';
 import { InputError } from '../core/messages';
 import type { Experiment, Setup } from '../shared/experiment';
-import { asObject, isObject, requireKnownFields, UnknownField, type JsonObject } from './check-fields';
+import { isObject, type JsonObject } from '../shared/json';
+import { asObject, requireKnownFields, UnknownField } from './check-fields';
 import { ROW_SETTINGS } from './settings';
 import { sweepValues } from './sweep-values';
 

@@ -14,15 +14,8 @@ import { structureOf } from '../core/rule/structure/kind';
 import type { Problem } from '../core/rule/types';
 import type { Experiment, Setup } from '../shared/experiment';
 import { checkFigureSpec } from '../shared/figures/check';
-import {
-  checkFields,
-  checkSpec,
-  isObject,
-  requireKnownFields,
-  shown,
-  UnknownField,
-  type JsonObject,
-} from './check-fields';
+import { isObject, type JsonObject } from '../shared/json';
+import { checkFields, checkSpec, requireKnownFields, shown, UnknownField } from './check-fields';
 import { designContextOf, problemMaker } from './problem';
 import { DESCRIPTIVE_FIELDS, REPEATS, ROW_SETTINGS } from './settings';
 import { expandSweep, SETUP_FIELDS, type ExpandedSweep } from './sweep';

@@ -35,8 +35,3 @@ export interface StepResults {
   /** Null when the points do not fit into the domain. */
   adversarial: Confirmed | null;
 }
-
-/** Runs one step. Which of the progress reports on the way are passed on is the conductor's business. */
-export type StepRunner = <Kind extends SearchStep['kind']>(
-  step: Extract<SearchStep, { kind: Kind }> & { kind: Kind },
-) => Promise<StepResults[Kind]>;

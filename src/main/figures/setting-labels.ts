@@ -2,10 +2,8 @@ import { isReal } from '../../core/real';
 import { sweptColumn, type Column } from '../../shared/columns';
 import { joinLabels, math, plainText, type Label } from '../../shared/figures/label';
 import { formatSetting, texReal } from '../../shared/format';
+import { isObject } from '../../shared/json';
 import type { RunData } from './run-data';
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 const lowered = (words: string): string => words.charAt(0).toLowerCase() + words.slice(1);
 

@@ -1,8 +1,9 @@
 import { dirname } from 'node:path';
 import type { Notice } from '../../core/messages';
 import type { FileContent } from '../../shared/host';
+import { isObject } from '../../shared/json';
 import { parseText } from './decode';
-import { isRecord, parseJson } from './json';
+import { parseJson } from './json';
 import { checkFileSize, inFile, loadFile } from './source';
 
 export interface LoadedExperiment {
@@ -22,13 +23,13 @@ export function parseExperimentFile({ name, bytes }: FileContent): Promise<Loade
 
 function namesFile(value: unknown): boolean {
   if (Array.isArray(value)) return value.some(namesFile);
-  return isRecord(value) && (value.type === 'file' || 'path' in value || Object.values(value).some(namesFile));
+  return isObject(value) && (value.type === 'file' || 'path' in value || Object.values(value).some(namesFile));
 }
 
 /** An experiment with the contents of the files that it names in place of their paths. */
 export async function loadExperimentFile(path: string): Promise<LoadedExperiment> {
   const { experiment, notices } = await parseExperimentFile(await loadFile(path));
-  if (!isRecord(experiment) || !namesFile(experiment)) return { experiment, notices };
+  if (!isObject(experiment) || !namesFile(experiment)) return { experiment, notices };
   const { resolveReferences } = await import('./references');
   const resolved = await resolveReferences(experiment, dirname(path));
   return { experiment: resolved.experiment, notices: [...notices, ...resolved.notices] };

@@ -67,7 +67,3 @@ export function parseJson(text: string, hooks: JsonHooks = {}): unknown {
   );
   return top[0];
 }
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}

@@ -3,8 +3,8 @@ import { closest } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { InputError, type Notice } from '../../core/messages';
 import type { FileContent } from '../../shared/host';
+import { isObject } from '../../shared/json';
 import { measureHints } from '../../shared/point-file';
-import { isRecord } from './json';
 import { readOptionsSchema } from './options';
 import { readPointFile } from './point-file';
 import { readNumberList } from './second-file';
@@ -42,7 +42,7 @@ export async function resolveReferences(
   folder: string,
 ): Promise<{ experiment: Json; notices: Notice[] }> {
   const notices: Notice[] = [];
-  const sweep = isRecord(original.sweep) ? original.sweep : {};
+  const sweep = isObject(original.sweep) ? original.sweep : {};
   const load = (path: string, field: string): Promise<FileContent> =>
     loadFile(isAbsolute(path) ? path : join(folder, path)).catch((error: Error) => {
       throw new InputError(field, error.message);
@@ -83,7 +83,7 @@ export async function resolveReferences(
   }
 
   async function resolve(spec: unknown, at: string): Promise<unknown> {
-    if (!isRecord(spec)) return spec;
+    if (!isObject(spec)) return spec;
     if (spec.type === 'file') return readDesign(spec, at);
     if (spec.type === 'empirical' && 'path' in spec) return readSamples(spec, at);
     if (/(^|\.)integrand$/.test(at) && 'path' in spec) return readValues(spec, at);
@@ -99,8 +99,8 @@ export async function resolveReferences(
     const owner = path.replace(/\.path$/, '');
     const base = owner
       .split('.')
-      .reduce<unknown>((spec, field) => (isRecord(spec) ? spec[field] : undefined), original);
-    const ofFiles = owner !== path && isRecord(base) && 'path' in base;
+      .reduce<unknown>((spec, field) => (isObject(spec) ? spec[field] : undefined), original);
+    const ofFiles = owner !== path && isObject(base) && 'path' in base;
     const resolved = [];
     for (const value of values)
       resolved.push(await resolve(ofFiles ? { ...base, path: value } : value, `sweep.${owner}`));

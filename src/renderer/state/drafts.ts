@@ -1,8 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef } from 'vue';
+import type { JsonObject } from '../../shared/json';
 import { reportError, useHost } from '../ui';
 import { recorded, redone, startHistory, undone, type History } from './history';
-import { objectOr, type JsonObject } from './json';
+import { objectOr } from './json';
 import { useProject } from './project';
 
 const SAVE_DELAY_MS = 250;

@@ -1,8 +1,9 @@
 import type { Experiment } from '../../shared/experiment';
+import { isObject } from '../../shared/json';
 import { contentOf, pickFile, toast, useHost } from '../ui';
 import { nameOf, useDrafts, type OpenDraft } from './drafts';
 import { commandFor, experimentText, fileNameFor } from './experiment-text';
-import { isObject, objectOr } from './json';
+import { objectOr } from './json';
 import { showDraft, showNewDraft } from './navigation';
 import { action } from './run-actions';
 import { useRuns } from './runs';

@@ -1,5 +1,6 @@
 import { formatCount } from '../../shared/format';
-import { isObject, valueAt, without, type Address, type JsonObject } from './json';
+import { isObject, type JsonObject } from '../../shared/json';
+import { valueAt, without, type Address } from './json';
 
 const LINE_WIDTH = 72;
 /** Lists longer than this are not spelt out in the form or the JSON view. */

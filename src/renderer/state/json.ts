@@ -1,11 +1,7 @@
 /** Reading and immutable updating of JSON. Updates share what they leave alone, so undo and huge lists are cheap. */
+import { isObject, type JsonObject } from '../../shared/json';
 
-export type JsonObject = Record<string, unknown>;
 export type Address = readonly (string | number)[];
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 export function objectOr(value: unknown): JsonObject {
   return isObject(value) ? value : {};

@@ -1,5 +1,6 @@
+import { isObject } from '../../../shared/json';
 import type { NamedArray } from '../arrays';
-import { isRecord, parseJson } from '../json';
+import { parseJson } from '../json';
 import { kindOf } from '../numerals';
 import type { Cell, SheetRow } from '../sheet';
 import { checkCellCount, FileFault } from '../source';
@@ -52,19 +53,19 @@ export function readJsonArrays(text: string): NamedArray[] {
 
   function collect(value: unknown, name?: string, columns?: unknown): NamedArray[] {
     if (isScalar(value)) return [];
-    if (isRecord(value)) {
+    if (isObject(value)) {
       const entries = Object.entries(value);
       // pandas writes a column as {"0": …, "1": …}.
       if (entries.length > 0 && entries.every(([key, item]) => /^\d+$/.test(key) && isScalar(item))) {
         return [{ name, rows: entries.map(([, item]) => ({ cells: [toCell(item)], line: lineOf(item, value) })) }];
       }
-      const holder = [value.design, value.rule].find((inner) => isRecord(inner) && 'points' in inner);
+      const holder = [value.design, value.rule].find((inner) => isObject(inner) && 'points' in inner);
       if (holder) return collect(holder);
       const fields = entries.filter(([key]) => !('data' in value && (key === 'columns' || key === 'index')));
       return fields.flatMap(([key, item]) => collect(item, key, key === 'data' ? value.columns : undefined));
     }
     const list = value as unknown[];
-    if (list.length > 0 && list.every((item) => isRecord(item) && !isScalar(item))) {
+    if (list.length > 0 && list.every((item) => isObject(item) && !isScalar(item))) {
       const records = list as Record<string, unknown>[];
       if (!Array.isArray(records[0].points))
         return records.some((record) => Object.values(record).flat().some(isNumeric))

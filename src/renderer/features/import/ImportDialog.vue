@@ -2,8 +2,8 @@
 import { computed, ref, shallowRef, watch } from 'vue';
 import { countOf } from '../../../shared/format';
 import type { FileContent } from '../../../shared/host';
+import type { JsonObject } from '../../../shared/json';
 import { measureHints, type FilePreview, type PointRequest, type ReadOptions } from '../../../shared/point-file';
-import type { JsonObject } from '../../state/json';
 import { UiButton, UiDialog, UiNotice, UiSelect, UiSwitch, useHost, useLatest } from '../../ui';
 import { withDesign, withSamples } from './apply';
 import ColumnTable from './ColumnTable.vue';

@@ -1,8 +1,9 @@
 import type { Spec } from '../../../core/fields';
 import type { Real } from '../../../core/real';
 import { countOf, formatSetting } from '../../../shared/format';
+import type { JsonObject } from '../../../shared/json';
 import { measureHints, type PointData } from '../../../shared/point-file';
-import { objectOr, without, type JsonObject } from '../../state/json';
+import { objectOr, without } from '../../state/json';
 
 export interface Imported {
   experiment: JsonObject;

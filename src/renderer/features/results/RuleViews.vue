@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { CircleAlert, Eye } from 'lucide-vue-next';
 import { computed } from 'vue';
+import type { JsonObject } from '../../../shared/json';
 import { IntegralPanel, RuleExplorer, TheoryView } from '..';
 import type { RuleSource } from '../../../shared/analysis';
 import { sweptColumn } from '../../../shared/columns';
 import type { Experiment } from '../../../shared/experiment';
 import { formatSetting } from '../../../shared/format';
 import { nameOf, useDrafts } from '../../state/drafts';
-import { PRESENTATION, without, type JsonObject } from '../../state/json';
+import { PRESENTATION, without } from '../../state/json';
 import { showNewDraft } from '../../state/navigation';
 import { runCopy } from '../../state/run-actions';
 import { useRuns } from '../../state/runs';

@@ -1,6 +1,6 @@
 import { withDefaults, type EntryDescription } from '../../../core/fields';
 import type { Catalogue } from '../../../shared/api/experiments';
-import { isObject, type JsonObject } from '../../state/json';
+import { isObject, type JsonObject } from '../../../shared/json';
 
 /** Spells out every default, so that a setting left out equals the same setting written down. */
 export function withAllDefaults(

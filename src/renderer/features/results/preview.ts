@@ -1,7 +1,8 @@
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
 import type { Experiment } from '../../../shared/experiment';
+import type { JsonObject } from '../../../shared/json';
 import { useDrafts } from '../../state/drafts';
-import { PRESENTATION, sameJson, without, type JsonObject } from '../../state/json';
+import { PRESENTATION, sameJson, without } from '../../state/json';
 import { useView } from '../../state/view';
 import { useHost, useLatest } from '../../ui';
 import { representativeOf, sweepOf, withAxis } from '../setup/sweeps';

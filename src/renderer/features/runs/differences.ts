@@ -1,6 +1,7 @@
 import { sweptColumn } from '../../../shared/columns';
 import { formatSetting } from '../../../shared/format';
-import { isObject, PRESENTATION, sameJson, valueAt, without, withValue, type JsonObject } from '../../state/json';
+import { isObject, type JsonObject } from '../../../shared/json';
+import { PRESENTATION, sameJson, valueAt, without, withValue } from '../../state/json';
 import { sweepOf } from '../setup/sweeps';
 
 export interface Difference {

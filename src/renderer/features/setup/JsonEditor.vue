@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { onUnmounted, ref, watch } from 'vue';
+import { isObject } from '../../../shared/json';
 import { useDrafts } from '../../state/drafts';
 import { experimentText, foldLists } from '../../state/experiment-text';
-import { isObject } from '../../state/json';
 import { useView } from '../../state/view';
 import { UiButton, UiNotice } from '../../ui';
 

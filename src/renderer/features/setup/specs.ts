@@ -1,6 +1,7 @@
 import type { EntryDescription, Field } from '../../../core/fields';
 import type { Catalogue } from '../../../shared/api/experiments';
-import { isObject, objectOr, valueAt, withValue, type JsonObject } from '../../state/json';
+import { isObject, type JsonObject } from '../../../shared/json';
+import { objectOr, valueAt, withValue } from '../../state/json';
 import { sweepOf, withAxis } from './sweeps';
 
 /** A kernel, measure, design or integrand on offer. */

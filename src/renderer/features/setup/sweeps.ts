@@ -1,6 +1,7 @@
 import type { Field } from '../../../core/fields';
 import { isReal } from '../../../core/real';
-import { isObject, objectOr, valueAt, withValue, type Address, type JsonObject } from '../../state/json';
+import { isObject, type JsonObject } from '../../../shared/json';
+import { objectOr, valueAt, withValue, type Address } from '../../state/json';
 
 export type AxisForm = 'list' | 'steps' | 'linear' | 'log';
 
