@@ -76,7 +76,9 @@ export async function prepareRows(
   const integrator = hasIntegrand(longest, given)
     ? (await import('./integral')).createIntegrator(longest, problem, family.points)
     : undefined;
-  const ruleOf = await family.prepare(counts, integrator?.values, context.hint);
+  const listed = context.weights || context.points !== undefined;
+  const keepWeights = listed || analyser.readsWeights || integrator !== undefined;
+  const ruleOf = await family.prepare(counts, { values: integrator?.values, hint: context.hint, keepWeights });
 
   return async (place) => {
     const { at, repeat } = setups[place];
@@ -92,7 +94,7 @@ export async function prepareRows(
       ...analysis.columns,
       ...fitted.columns,
       ...integral?.columns,
-      ...((context.weights || context.points) && { points: rule.reportPoints(), weights: rule.reportWeights() }),
+      ...(listed && { points: rule.reportPoints(), weights: rule.reportWeights() }),
       notices: [
         ...(given.notices ?? []),
         ...fitted.notices,

@@ -7,6 +7,7 @@ import { KERNELS } from '../core/kernels';
 import { LIMITS } from '../core/limits';
 import { MEASURES } from '../core/measures';
 import { InputError } from '../core/messages';
+import { range } from '../core/numerics/vectors';
 import type { Real } from '../core/real';
 import { matrixBytes } from '../core/rule/assemble';
 import { mergeEqualPoints, requireInsideDomain } from '../core/rule/points';
@@ -28,21 +29,28 @@ const CATALOGUE: [keyof Setup, readonly EntryDescription[]][] = [
 ];
 /** Combinations up to which each one is checked; beyond, each value of each axis is. */
 const ALL_COMBINATIONS = 1000;
+const RANGE_SAMPLES = 12;
 
 /** A limit, which a sweep may not pass in any of its rows. */
 class TooLarge extends InputError {}
 
-function rowsToCheck({ axes, rowCount, repeats }: ExpandedSweep, experiment: Experiment): number[] {
-  const spread = (count: number, most: number): number[] =>
-    Array.from({ length: Math.min(count, most) }, (_, k) =>
-      count <= most ? k : Math.round((k * (count - 1)) / (most - 1)),
-    );
-  if (rowCount / repeats <= ALL_COMBINATIONS)
-    return spread(rowCount / repeats, Infinity).map((combination) => combination * repeats);
-  return axes.flatMap(({ path, values, stride }) => {
-    const places = spread(values.length, Array.isArray(experiment.sweep![path]) ? Infinity : 50);
-    return places.flatMap((place) => [place * stride, rowCount - repeats - (values.length - 1 - place) * stride]);
-  });
+/** Every value of a list. A range is monotonic, so its ends, its first step and a few values between stand for it. */
+function placesToCheck(count: number, isList: boolean): number[] {
+  if (isList || count <= RANGE_SAMPLES) return range(count);
+  return [1, ...range(RANGE_SAMPLES).map((k) => Math.round((k * (count - 1)) / (RANGE_SAMPLES - 1)))].sort(
+    (x, y) => x - y,
+  );
+}
+
+function rowsToCheck({ axes }: ExpandedSweep, experiment: Experiment): number[] {
+  const offsets = axes.map(({ path, values, stride }) =>
+    placesToCheck(values.length, Array.isArray(experiment.sweep![path])).map((place) => place * stride),
+  );
+  if (offsets.reduce((product, { length }) => product * length, 1) <= ALL_COMBINATIONS) {
+    return offsets.reduce((rows, steps) => rows.flatMap((row) => steps.map((step) => row + step)), [0]);
+  }
+  const last = offsets.reduce((sum, steps) => sum + steps.at(-1)!, 0);
+  return offsets.flatMap((steps) => steps.flatMap((step) => [step, last - steps.at(-1)! + step]));
 }
 
 function checkSetupFields(setup: Setup, previous?: Setup): void {

@@ -38,6 +38,8 @@ export interface Curve {
   /** Distinct, and inside the kernel's domain. */
   points: PointSet;
   values?: Values;
+  /** Keeping the weights of every prefix takes n²/2 numbers. True by default. */
+  keepWeights?: boolean;
   notices(count: number): Notice[];
 }
 
@@ -75,7 +77,18 @@ function solvePrefixes(
     const verdict = judge(a, problem, solution, zeros, previous.get(count));
     const next = automatic ? bitsAfterVerdict(problem, count, a.bits, verdict) : undefined;
     if (next === undefined)
-      rules.set(count, summarise(a, problem, points, solution, verdict, [...curve.notices(count), ...zeros.notices]));
+      rules.set(
+        count,
+        summarise(
+          a,
+          problem,
+          points,
+          solution,
+          verdict,
+          [...curve.notices(count), ...zeros.notices],
+          curve.keepWeights,
+        ),
+      );
     else if (verdict.undecidedWeights.length > 0 && !verdict.outOfRange)
       previous.set(count, a.pack(solution.weights.value));
     return next ?? 0;

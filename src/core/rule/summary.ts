@@ -126,7 +126,7 @@ function requireRepresentable(a: Arithmetic, solution: Solution, verdict: Verdic
   );
 }
 
-/** Turns an accepted solution into plain values that outlive its scope. */
+/** Turns an accepted solution into plain values that outlive its scope. Unless kept, its weights cannot be read. */
 export function summarise(
   a: Arithmetic,
   problem: Problem,
@@ -134,6 +134,7 @@ export function summarise(
   solution: Solution,
   verdict: Verdict,
   notices: Notice[],
+  keepWeights = true,
 ): Rule {
   const automatic = problem.precision === 'auto';
   const zeroed = automatic ? zeroUndecided(a, solution, verdict) : [];
@@ -181,12 +182,14 @@ export function summarise(
     ],
   };
 
-  const packed = factors.map((factor) => a.pack(factor));
-  const weights = (): Reals =>
-    kronecker(
+  const packed = keepWeights ? factors.map((factor) => a.pack(factor)) : [];
+  function weights(): Reals {
+    if (!keepWeights) throw new Error('The weights of this rule were not kept.');
+    return kronecker(
       a,
       packed.map((factor) => a.unpack(factor)),
     );
+  }
   const written = (x: Reals, extra: number): Real[] => report(a, x, Math.min(digits + extra, workingDigits));
   return {
     summary,

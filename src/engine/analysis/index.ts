@@ -8,6 +8,7 @@ import { geometryColumns, type Analysis } from './geometry-columns';
 export const EXTRAS: string[] = ['fillDistance', 'lebesgue', 'condition', 'worstCaseError'];
 
 export interface Analyser {
+  readsWeights: boolean;
   columns(rule: Rule): Promise<Analysis>;
 }
 
@@ -18,6 +19,7 @@ export function createAnalyser(setup: Setup, problem: Problem, points: PointSet)
   const { sobolevOrder } = problem.kernel.facts;
   let geometry: Geometry | undefined;
   return {
+    readsWeights: withExtras,
     async columns(rule) {
       geometry ??= await createGeometry(points, problem.measure);
       const analysis = await geometryColumns(geometry, rule.summary.n, withFill);

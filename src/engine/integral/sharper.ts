@@ -24,7 +24,7 @@ export function createSharpener(problem: Problem, points: PointSet, values: Valu
       const further = step > 0 ? Math.floor((Math.min(points.count, 2 * n) - n) / step) : 0;
       const counts = range(further + 1).map((index) => n + index * step);
       const wanted = Math.ceil(digits) + (further > 0 ? SPARE_DIGITS : 0);
-      const ruleOf = await ruleFamily({ ...problem, digits: wanted }, points).prepare(counts, values);
+      const ruleOf = await ruleFamily({ ...problem, digits: wanted }, points).prepare(counts, { values });
       shared = { digits: wanted, counts: new Set(counts), ruleOf };
     }
     const { summary } = await shared.ruleOf(n);
