@@ -33,8 +33,8 @@ function likelyBits({ kernel, measure, digits, precision }: Problem, n: number):
 }
 
 function multiplyAddSeconds(bits: number): number {
-  if (bits <= DOUBLE_DOUBLE_BITS) return bits <= DOUBLE_BITS ? 1e-10 : 8e-10;
-  return 6e-8 + 1e-7 * (bits / 256) ** 1.6;
+  if (bits <= DOUBLE_DOUBLE_BITS) return bits <= DOUBLE_BITS ? 1e-10 : 6e-10;
+  return 1.5e-8 + 2e-8 * (bits / 256) ** 1.6;
 }
 
 export function estimateCost(

@@ -21,11 +21,17 @@ describe('the bounds of section 4', () => {
     const rough = { ...experiment, integrand: { type: 'sobolev', smoothness: 3 } };
     const facts = rateFacts(rough, { at: { 'integrand.smoothness': 1 }, sobolevOrder: 2 }, 0.2);
     expect(rate('integrationError', 'misspecified-rate').slope(facts)).toBeCloseTo(-1 + 0.2 / 2);
-    expect(failedHypotheses(rate('integrationError', 'fill-rate'), facts)).toEqual(['the integrand is rougher than the kernel']);
+    expect(failedHypotheses(rate('integrationError', 'fill-rate'), facts)).toEqual([
+      'the integrand is rougher than the kernel',
+    ]);
   });
 
   it('predict the slope that a Matérn rule shows', async () => {
-    const rows = await runExperiment({ ...experiment, design: { type: 'equispaced', n: 2, endpoints: true }, sweep: { 'design.n': [200, 400] } });
+    const rows = await runExperiment({
+      ...experiment,
+      design: { type: 'equispaced', n: 2, endpoints: true },
+      sweep: { 'design.n': [200, 400] },
+    });
     const [facts, bound] = [rateFacts(experiment, rows[0]), rate('variance', 'count-rate')];
     expect(failedHypotheses(bound, facts)).toEqual([]);
     expect(Math.log2(rows[1].variance / rows[0].variance)).toBeCloseTo(bound.slope(facts), 1);
@@ -33,14 +39,19 @@ describe('the bounds of section 4', () => {
 
   it.each([
     [{ kernel: gaussian(0.5) }, /Sobolev/],
-    [{ kernel: { ...matern(1.5, 0.5), form: 'product' }, measure: unitCube(2), design: { type: 'halton', n: 4 } }, /Sobolev/],
+    [
+      { kernel: { ...matern(1.5, 0.5), form: 'product' }, measure: unitCube(2), design: { type: 'halton', n: 4 } },
+      /Sobolev/,
+    ],
     [{ measure: normal(), design: { type: 'halton', n: 4 } }, /unbounded/],
     [{ design: { type: 'random', n: 4 } }, /quasi-uniform/],
     [{ jitter: '1e-9' }, /jitter/],
   ])('name the hypothesis that %j fails', async (change, reason) => {
     const changed = { ...experiment, ...change };
     const [row] = await runExperiment(changed);
-    expect(failedHypotheses(rate('variance', 'count-rate'), rateFacts(changed, row))).toEqual([expect.stringMatching(reason)]);
+    expect(failedHypotheses(rate('variance', 'count-rate'), rateFacts(changed, row))).toEqual([
+      expect.stringMatching(reason),
+    ]);
   });
 });
 

@@ -44,7 +44,9 @@ describe('formatReal', () => {
 });
 
 test('keeps the zeros that rounding leaves, and adds none', () => {
-  const mantissas = [0.99999997, 1, 0.5, 0.0174001, 1200.04, '2.00001e-400'].map((value) => paddedParts(value, 4).mantissa);
+  const mantissas = [0.99999997, 1, 0.5, 0.0174001, 1200.04, '2.00001e-400'].map(
+    (value) => paddedParts(value, 4).mantissa,
+  );
   expect(mantissas).toEqual(['1.000', '1', '0.5', '0.01740', '1200', '2.000']);
 });
 

@@ -22,7 +22,11 @@ const only = ref<RowFilter>();
 </script>
 
 <template>
-  <EmptyState v-if="runs.rowsDone(run) === 0" :icon="Hourglass" :title="isActive(run) ? 'Waiting for the first row' : 'This run has no rows'" />
+  <EmptyState
+    v-if="runs.rowsDone(run) === 0"
+    :icon="Hourglass"
+    :title="isActive(run) ? 'Waiting for the first row' : 'This run has no rows'"
+  />
   <template v-else>
     <div class="toolbar">
       <UiSegmented v-model="only" :options="FILTERS" label="Rows shown" />

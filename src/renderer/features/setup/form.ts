@@ -37,7 +37,7 @@ export function provideForm(catalogue: Form['catalogue'], failure: Form['failure
   const shown = shallowReactive(new Map<symbol, string>());
   const culprit = computed(() => {
     const path = failure.value?.path?.replace(/\["?([^\]"]*)"?\]/g, '.$1');
-if (!path) return undefined;
+    if (!path) return undefined;
     const matches = [...shown].filter(
       ([, own]) => isWithin(path, own) || isWithin(path, `sweep.${own}`) || isWithin(`sweep.${path}`, own),
     );
