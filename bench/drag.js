@@ -2,6 +2,7 @@
  * Drags a point of a 50-point rule in the real window, and prints how often the chart was redrawn and how often its
  * weights were fresh. Run it with `node bench/drag.js`.
  */
+import { cpus } from 'node:os';
 import { openWorkbench } from '../tests/support/browser.js';
 import { grabPoint, showExperiment } from '../tests/analysis/explorer.js';
 
@@ -36,6 +37,12 @@ async function circle({ x, y, seconds, radius }) {
   return counts;
 }
 
+const report = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+
+console.log(`${cpus()[0].model}, ${cpus().length} cores; Chromium without a GPU, 1280×720.\n`);
+report('Rule of 50 points', 'Frames a second', 'Fresh weights a second', 'Page’s processor time');
+report('---', '---', '---', '---');
+
 const app = await openWorkbench();
 try {
   // The page's own processor time still means something on a busy machine, where frame rates do not.
@@ -43,7 +50,6 @@ try {
   await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
   const busy = async () =>
     (await devtools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
-  const results = {};
   for (const [name, experiment] of Object.entries(CASES)) {
     await showExperiment(app.page, experiment);
     const { x, y } = await grabPoint(app.page, 1);
@@ -51,14 +57,10 @@ try {
     await app.page.evaluate(circle, { x, y, seconds: 1, radius: RADIUS });
     const before = await busy();
     const { frames, answers } = await app.page.evaluate(circle, { x, y, seconds: SECONDS, radius: RADIUS });
-    results[name] = {
-      'frames/s': Math.round(frames / SECONDS),
-      'fresh weights/s': Math.round(answers / SECONDS),
-      'page CPU ms/frame': Math.round((1000 * ((await busy()) - before)) / frames),
-    };
+    const cost = (1000 * ((await busy()) - before)) / frames;
+    report(name, Math.round(frames / SECONDS), Math.round(answers / SECONDS), `${cost.toFixed(1)} ms a frame`);
     await app.page.mouse.up();
   }
-  console.table(results);
 } finally {
   await app.close();
 }

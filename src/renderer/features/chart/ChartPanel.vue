@@ -4,6 +4,7 @@ import { init, type EChartsType } from 'echarts/core';
 import { computed, onBeforeUnmount, ref, toRef, useTemplateRef, watchPostEffect } from 'vue';
 import type { Panel } from '../../../shared/figures/figure';
 import { plainText } from '../../../shared/figures/label';
+import { layersOf } from '../../../shared/figures/layers';
 import type { Palette } from '../../../shared/figures/palette';
 import type { Zoom } from '../../../shared/figures/view';
 import { chartOption, FONT } from './chart-option';
@@ -12,14 +13,17 @@ import { EM, frameOf, type Frame } from './frame';
 import { useGestures } from './gestures';
 import type { ChartPointer, Hit } from './hits';
 import LabelText from './LabelText.vue';
+import MovingMarks from './MovingMarks.vue';
 
-const props = defineProps<{ panel: Panel; palette: Palette; zoomable: boolean }>();
+const props = defineProps<{ panel: Panel; palette: Palette; zoomable: boolean; moving: boolean }>();
 const emit = defineEmits<{ pointer: [Omit<ChartPointer, 'panel'>]; pick: [Hit]; zoom: [Zoom | undefined] }>();
 defineSlots<{ default(props: { frame: Frame }): unknown }>();
 
 const canvas = useTemplateRef('canvas');
 const { width, height } = useElementSize(canvas);
+const wholeSize = computed(() => ({ width: Math.floor(width.value), height: Math.floor(height.value) }));
 const frame = computed(() => frameOf(props.panel, width.value, height.value));
+const layers = computed(() => layersOf(props.panel, frame.value.view, props.palette));
 
 const { hit, selection, listeners } = useGestures({
   panel: toRef(props, 'panel'),
@@ -46,12 +50,18 @@ const hasFont = ref(false);
 void document.fonts.load(`${EM}px ${FONT}`).finally(() => (hasFont.value = true));
 
 let chart: EChartsType | undefined;
+/** What ECharts shows under moving marks. */
+let backdrop: string | undefined;
 watchPostEffect(() => {
-  const size = { width: Math.floor(width.value), height: Math.floor(height.value) };
+  const size = wholeSize.value;
   if (!canvas.value || !hasFont.value || size.width === 0 || size.height === 0) return;
   chart ??= init(canvas.value, undefined, size);
   if (chart.getWidth() !== size.width || chart.getHeight() !== size.height) chart.resize(size);
-  chart.setOption(chartOption(props.panel, frame.value, props.palette), { notMerge: true });
+  const still = props.moving ? layers.value.filter(({ type }) => type === 'texts') : layers.value;
+  const before = backdrop;
+  backdrop = props.moving ? JSON.stringify([still, frame.value, props.palette]) : undefined;
+  if (!backdrop || backdrop !== before)
+    chart.setOption(chartOption(still, frame.value, props.palette), { notMerge: true });
 });
 onBeforeUnmount(() => chart?.dispose());
 </script>
@@ -74,9 +84,10 @@ onBeforeUnmount(() => chart?.dispose());
       v-on="listeners"
     >
       <div ref="canvas" class="canvas" aria-hidden="true" />
+      <MovingMarks v-if="moving" class="canvas" :layers :frame v-bind="wholeSize" />
       <slot v-if="width > 0" :frame />
       <div v-if="selection" class="selection" :style="selectionStyle" />
-      <div aria-live="polite"><ChartTooltip v-if="hit && !selection" :hit :panel :frame /></div>
+      <div aria-live="polite"><ChartTooltip v-if="hit && !selection && !moving" :hit :panel :frame /></div>
     </div>
     <p v-if="panel.x.label" class="x-label small" :style="{ paddingLeft: `${frame.left - EM}px` }">
       <LabelText :label="panel.x.label" />

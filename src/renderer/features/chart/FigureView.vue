@@ -18,6 +18,7 @@ const {
   figure,
   height = undefined,
   zoomable = true,
+  moving = false,
   exportable = true,
   table = undefined,
 } = defineProps<{
@@ -25,6 +26,8 @@ const {
   /** Of each row of panels, in pixels. Without it the figure fills its flex container. */
   height?: number;
   zoomable?: boolean;
+  /** Its marks change every frame, as in a drag. It then shows no tooltips. */
+  moving?: boolean;
   /** Offers the figure's export and its data. */
   exportable?: boolean;
   /** Gives its data, where the marks hold only part of it. */
@@ -97,6 +100,7 @@ function pick({ mark: { source }, index }: Hit): void {
           :panel
           :palette
           :zoomable
+          :moving
           @pointer="emit('pointer', { ...$event, panel: index })"
           @pick="pick"
           @zoom="zoomPanel(index, $event)"

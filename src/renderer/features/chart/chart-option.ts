@@ -4,8 +4,8 @@ import { GridSimpleComponent, type GridComponentOption } from 'echarts/component
 import { use, type ComposeOption } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
 import type { Point } from '../../../shared/figures/clip';
-import type { Panel } from '../../../shared/figures/figure';
-import { CORNERS, layersOf, OUTLINE, type Layer } from '../../../shared/figures/layers';
+import type { Shape } from '../../../shared/figures/figure';
+import { CORNERS, OUTLINE, type Layer } from '../../../shared/figures/layers';
 import type { Palette } from '../../../shared/figures/palette';
 import { CATEGORY_WIDTH, type Numeral } from '../../../shared/figures/ticks';
 import type { AxisView, Direction } from '../../../shared/figures/view';
@@ -22,6 +22,8 @@ export const FONT = "'Inter Variable', system-ui, sans-serif";
 const RAISED = { power: { fontSize: EM * 0.75, fontFamily: FONT, padding: [0, 0, 7, 1] } };
 const richText = ({ text, power }: Numeral): string =>
   power === undefined ? text : `${text}{power|${String(power).replace('-', '−')}}`;
+
+export const outlineWidth = (shape: Shape): number => OUTLINE * EM * (shape === 'cross' ? 1.6 : 1);
 
 const pathOf = (polygon: Point[]): string => `M${polygon.join('L')}Z`;
 
@@ -45,7 +47,7 @@ function markerSeries({ points, sizes, shape, colour, fill }: Layer & { type: 'm
     itemStyle: {
       color: fill,
       borderColor: colour,
-      borderWidth: OUTLINE * EM * (shape === 'cross' ? 1.6 : 1),
+      borderWidth: outlineWidth(shape),
       opacity: 1,
     },
   };
@@ -101,14 +103,14 @@ function axisOption({ range, major, length }: AxisView, direction: Direction, pa
   };
 }
 
-export function chartOption(panel: Panel, frame: Frame, palette: Palette): Option {
+export function chartOption(layers: Layer[], frame: Frame, palette: Palette): Option {
   const { left, top, width, height, view } = frame;
   return {
     animation: false,
     grid: { left, top, width, height, outerBoundsMode: 'none' },
     xAxis: axisOption(view.x, 'x', palette),
     yAxis: axisOption(view.y, 'y', palette),
-    series: layersOf(panel, view, palette).map((layer, index) => {
+    series: layers.map((layer, index) => {
       return { ...seriesOf(layer, frame), z: 2 + index, silent: true, clip: false, progressive: 0 };
     }),
   };

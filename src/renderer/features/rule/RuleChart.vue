@@ -2,15 +2,18 @@
 import { Pin } from 'lucide-vue-next';
 import { computed, shallowRef, watch } from 'vue';
 import type { Point } from '../../../shared/figures/clip';
+import type { Figure, Range } from '../../../shared/figures/figure';
+import { extentOf } from '../../../shared/figures/view';
 import { formatSetting } from '../../../shared/format';
 import FigureView from '../chart/FigureView.vue';
 import type { ChartPointer } from '../chart/hits';
 import type { Editing, Placement } from './editing';
 import { pinnedIndices } from './pins';
-import type { RuleDrawing } from './rule-figure';
+import { drawRule, type RulePicture } from './rule-figure';
+import { steadyReach } from './steady-axis';
 import type { WeightMark } from './weight-marks';
 
-const { drawing: latest, editing } = defineProps<{ drawing: RuleDrawing; editing: Editing }>();
+const { picture, editing } = defineProps<{ picture: RulePicture; editing: Editing }>();
 
 /** A press that moves less than this, in pixels, only selects. */
 const SLACK = 3;
@@ -18,13 +21,24 @@ const SLACK = 3;
 const STEP = 0.005;
 const ARROWS: Record<string, Point> = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowDown: [1, -1], ArrowUp: [1, 1] };
 
-// In a drag both the pointer and the answers change the drawing; it is painted once a frame.
-const painted = shallowRef(latest);
-const paint = (): void => void (painted.value = latest);
+// In a drag both the pointer and the answers change the picture; it is drawn once a frame.
+const shown = shallowRef(picture);
+const painted = computed(() => drawRule(shown.value));
+const paint = (): void => void (shown.value = picture);
 watch(
-  () => latest,
+  () => picture,
   () => (editing.dragging.value ? requestAnimationFrame(paint) : paint()),
 );
+
+const reach = computed<Range | undefined>((held) => {
+  const extent = editing.dragging.value ? extentOf(painted.value.figure.panels[0], 'y') : undefined;
+  return extent && steadyReach(held, extent);
+});
+const figure = computed((): Figure => {
+  const drawn = painted.value.figure;
+  const [panel] = drawn.panels;
+  return reach.value ? { ...drawn, panels: [{ ...panel, y: { ...panel.y, include: reach.value } }] } : drawn;
+});
 
 const { selected } = editing;
 const pinned = computed(() => pinnedIndices(editing.points.value).filter((index) => index < painted.value.count));
@@ -36,13 +50,13 @@ const handleLabel = computed(
 let press: { pixel?: Point; offset: Point } | undefined;
 
 function placementAt(at: Point): Placement {
-  return Object.fromEntries(latest.dragged.map((axis, side) => [axis, editing.snap(axis, at[side])]));
+  return Object.fromEntries(painted.value.dragged.map((axis, side) => [axis, editing.snap(axis, at[side])]));
 }
 
 function onPointer({ kind, x, y, hit, event }: ChartPointer): void {
   const index = (hit?.mark as Partial<WeightMark> | undefined)?.indices?.[hit!.index];
   if (kind === 'down' && event.button === 0 && index !== undefined) {
-    const [pointX, pointY] = latest.place(index);
+    const [pointX, pointY] = painted.value.place(index);
     press = { pixel: [event.clientX, event.clientY], offset: [pointX - x, pointY - y] };
     editing.grab(index);
   } else if (kind === 'move' && press) {
@@ -53,14 +67,14 @@ function onPointer({ kind, x, y, hit, event }: ChartPointer): void {
     press = undefined;
     editing.release();
     (event.currentTarget as HTMLElement).querySelector<HTMLElement>('.handle')?.focus({ preventScroll: true });
-  } else if (kind === 'double' && latest.dragged.length > 0) {
+  } else if (kind === 'double' && painted.value.dragged.length > 0) {
     if (index === undefined) editing.add(placementAt([x, y]));
     else editing.togglePin();
   }
 }
 
 function nudge([side, direction]: Point, far: boolean): void {
-  const [axis, box] = [latest.dragged[side], editing.box.value];
+  const [axis, box] = [painted.value.dragged[side], editing.box.value];
   if (axis === undefined || !box) return;
   const step = direction * (far ? 10 : 1) * STEP * (box.upper[axis] - box.lower[axis]);
   editing.move({ [axis]: editing.snap(axis, Number(editing.points.value[selected.value][axis]) + step) });
@@ -91,8 +105,9 @@ const positioned = ([left, top]: Point): Record<string, string> => ({ left: `${l
   <FigureView
     class="rule-chart"
     :class="{ dragging: editing.dragging.value }"
-    :figure="painted.figure"
+    :figure
     :zoomable="!editing.dragging.value"
+    :moving="editing.dragging.value"
     exportable
     @pointer="onPointer"
   >
@@ -124,7 +139,7 @@ const positioned = ([left, top]: Point): Record<string, string> => ({ left: `${l
 .overlay {
   position: absolute;
   inset: 0;
-  overflow: clip;
+  contain: strict;
   pointer-events: none;
 }
 .handle {

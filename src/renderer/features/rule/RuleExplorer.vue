@@ -13,10 +13,11 @@ import ChartControls from './ChartControls.vue';
 import { useEditing } from './editing';
 import { SHORTCUTS, withoutExtras, withPoints } from './experiments';
 import OptimiseButton from './OptimiseButton.vue';
+import { usePaced } from './pace';
 import { setPinned } from './pins';
 import PointBar from './PointBar.vue';
 import { useAnswer } from './questions';
-import { drawRule, type ChartMode } from './rule-figure';
+import type { ChartMode, RulePicture } from './rule-figure';
 import RuleChart from './RuleChart.vue';
 import RuleDetails from './RuleDetails.vue';
 import RuleSummary from './RuleSummary.vue';
@@ -50,15 +51,18 @@ const editing = useEditing(view, sketch);
 const dimension = computed(() => view.value?.row.points![0].length ?? 1);
 const mode = ref<ChartMode>('weights');
 const axes = shallowRef<AxisPair>([0, 1]);
+const shownAxes = computed(() => (dimension.value === 1 ? [0] : axes.value));
 const log = ref(false);
 watch(dimension, () => ([mode.value, axes.value] = ['weights', [0, 1]]), { flush: 'sync' });
 watch(view, (latest) => latest?.row.search?.fixed?.forEach((index) => setPinned(latest.row.points![index], true)));
 
 const withCurves = computed(() => dimension.value === 1 && mode.value !== 'weights');
-const theory = useAnswer({ theory: true }, () => answered.value);
+const checked = usePaced(() => answered.value, editing.dragging);
+const theory = useAnswer({ theory: true }, () => checked.value);
 const curves = useAnswer({ curves: true }, () => (withCurves.value ? answered.value : undefined));
 
 const comparing = ref(false);
+const METHODS = SHORTCUTS.map((value) => ({ value, label: value.label }));
 const method = shallowRef(SHORTCUTS[0]);
 const other = useAnswer({}, () => {
   if (!comparing.value || !view.value) return undefined;
@@ -78,12 +82,20 @@ const shortcut = computed(
 );
 
 const weights = computed(() => weightsOf(view.value!.row.weights!, view.value!.row.digits!));
-const drawing = computed(() => {
+const summaries = computed(() => [
+  { label: 'This rule', row: view.value!.row },
+  ...(otherRow.value ? [{ label: method.value.label, row: otherRow.value }] : []),
+]);
+const details = usePaced(
+  () => ({ view: view.value!, weights: weights.value, shortcut: shortcut.value }),
+  editing.dragging,
+);
+const picture = computed((): RulePicture => {
   const { row, scene, experiment } = view.value!;
   const sampled = curves.view.value?.curves && curves.view.value;
   // A dragged point follows the pointer at once, with the weight last known for it.
   const ahead = editing.points.value.length === row.n && editing.points.value[0].length === dimension.value;
-  return drawRule({
+  return {
     points: ahead ? editing.points.value : row.points!,
     weights: weights.value,
     measure: experiment.measure,
@@ -94,7 +106,7 @@ const drawing = computed(() => {
     scene,
     curves: sampled && { curves: sampled.curves!, row: sampled.row, selected: editing.selected.value },
     shortcut: shortcut.value,
-  });
+  };
 });
 
 /** They stay as they were during a drag, since a new line would move the chart under the pointer. */
@@ -122,9 +134,7 @@ const open = (points: Real[][]): void => emit('edit', withPoints(view.value!.exp
   <SearchView v-if="search && !rule.final.value" :search />
   <div v-else-if="view && (!failure || sketch.experiment.value)" class="explorer" :aria-busy="!rule.current.value">
     <div class="toolbar" :class="{ stale: !rule.current.value }">
-      <RuleSummary
-        :rows="[{ label: 'This rule', row: view.row }, ...(otherRow ? [{ label: method.label, row: otherRow }] : [])]"
-      />
+      <RuleSummary :rows="summaries" />
     </div>
     <div class="toolbar controls">
       <ChartControls v-model:mode="mode" v-model:axes="axes" v-model:log="log" :dimension />
@@ -132,7 +142,7 @@ const open = (points: Real[][]): void => emit('edit', withPoints(view.value!.exp
       <UiSelect
         v-model="method"
         class="small"
-        :options="SHORTCUTS.map((value) => ({ value, label: value.label }))"
+        :options="METHODS"
         label="What to compare with"
         @update:model-value="comparing = true"
       />
@@ -141,18 +151,16 @@ const open = (points: Real[][]): void => emit('edit', withPoints(view.value!.exp
       <div class="picture">
         <RuleChart
           :class="{ stale: !rule.current.value || (withCurves && !curves.current.value) }"
-          :drawing
+          :picture
           :table="withCurves ? undefined : exactTable"
           :editing
         />
-        <PointBar :editing :axes="dimension === 1 ? [0] : axes" />
+        <PointBar :editing :axes="shownAxes" />
       </div>
       <RuleDetails
         v-model:selected="editing.selected.value"
-        :view
+        v-bind="details"
         :source="editing.dragging.value ? undefined : answered"
-        :weights
-        :shortcut
         @open="open"
       />
     </div>

@@ -1,5 +1,5 @@
 import { promiseTimeout, refDebounced, until } from '@vueuse/core';
-import { computed, onScopeDispose, ref, type ComputedRef } from 'vue';
+import { computed, effectScope, onScopeDispose, ref, type ComputedRef } from 'vue';
 import type { InspectionRequest, RuleSource } from '../../../shared/analysis';
 import type { RuleView } from '../../../shared/api/runs';
 import { useHost, useLatest } from '../../ui';
@@ -41,12 +41,18 @@ export function useAnswer(parts: InspectionRequest, question: () => RuleSource |
     throw new Error('A newer question has taken its place.');
   }
 
+  /** The watch for a newer question ends with the answer: a drag would otherwise pile up hundreds of them. */
+  function askUntilOvertaken(asked: string, source: RuleSource): Promise<RuleView> {
+    const scope = effectScope(true);
+    return Promise.race([ask(source), scope.run(() => overtaken(asked))!]).finally(() => scope.stop());
+  }
+
   const { value, failure, pending } = useLatest(
     () => ({ asked: text.value, attempt: attempt.value }),
     async ({ asked }) => {
       if (asked === undefined) return undefined;
       const source = JSON.parse(asked) as RuleSource;
-      return { asked, source, view: await Promise.race([ask(source), overtaken(asked)]) };
+      return { asked, source, view: await askUntilOvertaken(asked, source) };
     },
   );
   const view = computed(() => value.value?.view);
