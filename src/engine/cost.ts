@@ -61,10 +61,11 @@ function denseCost(setup: Setup, problem: Problem, n: number, search: number): C
   const kernelValue = unit * (50 + 4 * dimension);
   const kernelMean = kernelValue * (samples?.[0].length ?? (problem.embedding.method === 'numerical' ? 20 * bits : 20));
   const [forming, factoring] = [(kernelValue * (n * n)) / 2 + kernelMean * n, (unit * n ** 3) / 6];
+  const nodes = problem.embedding.method === 'numerical' ? 0.05 : 0;
   const extras = (setup.extras.length + (setup.fitLengthscale ? 20 : 0)) * (2e-3 + 20 * factoring);
   const row = 1e-4 + 60 * unit * n + (setup.integrand ? 1e-3 : 0) + extras;
   return {
-    alone: 4e-4 + forming + factoring + 12 * unit * n * n + row + search,
+    alone: 4e-4 + nodes + forming + factoring + 12 * unit * n * n + row + search,
     shared: forming + 2 * factoring + search,
     row,
     bytes: matrixBytes(n, bits),

@@ -193,3 +193,9 @@ describe('a polynomial mean', () => {
     );
   });
 });
+
+test('a density whose integral hardly converges is refused, not followed for ever', async () => {
+  const measure = { type: 'density', formula: '1/(x*log(x/2)^2)', lower: [0], upper: [1] };
+  const row = await one({ kernel: gaussian(0.5), measure, design: equispaced(4) });
+  expect(row.error).toMatchObject({ path: 'measure.formula', message: expect.stringContaining('too strong') });
+});

@@ -1,7 +1,7 @@
 import { powerOfTwo, tracked, type Tracked } from '../arithmetic/tracked';
 import type { Arithmetic, Columns, Reals } from '../arithmetic/types';
 import type { PointSet } from '../designs/types';
-import { WorkbenchError } from '../messages';
+import { InputError, WorkbenchError } from '../messages';
 import { signOf } from '../real';
 import { polynomialBasis } from './polynomials';
 import { log2Max, range, type Bounded } from './solution';
@@ -33,6 +33,7 @@ export interface Equations {
 
 /** Roundings, relative to the largest coordinate, that a design may make in computing its points. */
 const COMPUTED_POINT_ROUNDINGS = 4;
+const LEAST_CONVERGED_SHARE = 1 / 25;
 
 export function trackedColumns(a: Arithmetic, t: Tracked, points: Question['points']): Columns {
   if (points.stated) return points.stated.map((axis) => t.from(axis));
@@ -53,6 +54,13 @@ export function finiteOrRetry(
     'not-finite',
     `The ${name} is infinite or undefined at one of the points, at ${a.bits} bits.`,
   );
+}
+
+/** A singularity may cost a share of the bits; one that leaves almost none would be followed for ever. */
+function requireConvergence(a: Arithmetic, { measure, precision }: Problem, { value, error }: Bounded): void {
+  if (!measure.singular || precision !== 'auto' || a.kind !== 'mpfr') return;
+  if (log2Max(a, value) - log2Max(a, error) > LEAST_CONVERGED_SHARE * a.bits) return;
+  throw new InputError('measure.formula', 'has a singularity that is too strong to integrate to the digits asked for');
 }
 
 /** Tracks the diagonal and each point's pair with the next, in place of all n² entries. */
@@ -83,6 +91,7 @@ export function formEquations(a: Arithmetic, { problem, points, values, inert }:
   const means = embedding.mean(t, x);
   const rightSide = t.open(polynomials.size ? t.concat([means, polynomials.integrals(t)]) : means);
   const initialVariance = t.open(embedding.initialVariance(t));
+  requireConvergence(a, problem, initialVariance);
   const observed = values && t.open(values(t, x));
   const named = { kernel: diagonal, 'kernel mean': rightSide.value, 'initial variance': initialVariance.value };
   if (!finiteOrRetry(a, problem, { ...named, integrand: observed?.value })) return undefined;

@@ -38,14 +38,17 @@ function givingUp({ project }: Scheduler, fault: Error): Error {
 export async function attend(
   scheduler: Scheduler,
   begin: () => number,
+  { inThisThread = false } = {},
 ): Promise<{ run: RunSummary; rescued: boolean }> {
   let [interrupted, rescued] = [false, false];
   let line: ProgressLine | undefined;
-  const stopListening = onStopSignal(() => {
+  function interrupt(): void {
     if (interrupted) process.exit(EXIT.failed);
     interrupted = true;
     void scheduler.stopAll('interrupted');
-  });
+  }
+  // A thread that computes never gets to a listener, so there the signal is left to end the process.
+  const stopListening = inThisThread ? undefined : onStopSignal(interrupt);
   try {
     const id = begin();
     line = new ProgressLine(scheduler.project.runs.summary(id).rowCount);
@@ -62,7 +65,7 @@ export async function attend(
     return { run: scheduler.project.runs.summary(id), rescued };
   } finally {
     scheduler.removeAllListeners();
-    stopListening();
+    stopListening?.();
     line?.clear();
   }
 }

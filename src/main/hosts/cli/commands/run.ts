@@ -66,8 +66,10 @@ export default defineCommand({
     const scheduler = new Scheduler(project, executor);
     try {
       const name = file === '-' ? undefined : parse(file).name;
-      const { run, rescued } = await attend(scheduler, () =>
-        begin(scheduler, prepared, name, options.weights ?? false),
+      const { run, rescued } = await attend(
+        scheduler,
+        () => begin(scheduler, prepared, name, options.weights ?? false),
+        { inThisThread: !(executor instanceof Pool) },
       );
       executor.close();
       if (!options.quiet) await printRun(scheduler.project, scheduler.project.runs.get(run.id), options.json);
