@@ -18,6 +18,9 @@ import { inertPoints, structuralZeros, type StructuralZeros } from './zeros';
 /** Points from which refining a cheaper factor beats factoring at the working precision. */
 const REFINE_FROM = { doubleDouble: 96, mpfr: 150 };
 
+/** Past this many points a structured rule with a differentiable kernel is all but sure to need double-double. */
+const LONGEST_IN_DOUBLE = 20_000;
+
 /** What one rule tells the next of the precision that it will need. */
 export interface PrecisionHint {
   bits?: number;
@@ -58,6 +61,9 @@ async function solveAtFixedPrecision(job: Job, a: Arithmetic): Promise<Rule> {
 function firstRung({ problem, points, inert, structured }: Job, hint: PrecisionHint): Rung {
   const hinted = hint.bits && hint.n ? hint.bits * Math.min((points.count / hint.n) ** (1 / points.dimension), 2) : 0;
   const bits = rungFor(Math.max(problem.digits * BITS_PER_DIGIT + MARGIN_BITS, hinted));
+  if (structured && problem.kernel.facts.differentiability > 0 && points.count > LONGEST_IN_DOUBLE) {
+    return { bits: Math.max(bits, DOUBLE_DOUBLE_BITS) };
+  }
   const refinable = !structured && inert.length === 0 && points.count >= REFINE_FROM.doubleDouble;
   return refinable && bits <= DOUBLE_DOUBLE_BITS ? { bits: DOUBLE_DOUBLE_BITS, low: double() } : { bits };
 }

@@ -66,6 +66,11 @@ function formChain(a: Arithmetic, process: Process, line: Line, pieces: Paramete
   }
   for (let from = 0; from < n; from += BLOCK) a.scope(() => fill(from, Math.min(from + BLOCK, n)));
   a.scope(() => fill(n, n + 1));
+  if (line.firstGapReverses) {
+    // Seen from the prior, this small variance is a difference of large ones. Run backwards, it is the noise itself.
+    const [, noise] = pieces.across(a.slice(pieces.starts, 1, 2), a.slice(pieces.lengths, 1, 2), Uint8Array.of(1));
+    a.assign(a.slice(bridges, 0, 1), noise[m][m]);
+  }
 
   const part = (x: Blocks, from: number): Blocks => mapBlocks(x, (value) => a.slice(value, from, from + n));
   return {
@@ -189,7 +194,9 @@ export function markovSolver(question: StructuredQuestion): Solver | undefined {
     if (!(log2Growth + SAFETY_BITS - a.bits < LOG2_LARGEST_RESOLVED_ERROR)) return { resolved: false };
     const rounding = powerOfTwo(a, Math.ceil(log2Growth) - a.bits);
     const [weights, variance, interpolantNorm] = first.map((value, k) => {
-      const sample = a.add(a.maxAbs(a.sub(value, second[k])), a.mul(a.maxAbs(value), rounding));
+      const own = a.add(a.abs(a.sub(value, second[k])), a.mul(a.abs(value), rounding));
+      // One weight's two runs may agree by chance, so none counts as better than the average.
+      const sample = a.add(own, a.div(a.sum(own), own.length));
       return t.uncertain(t.lift(value), t.lift(a.mul(sample, 2 ** SAFETY_BITS)));
     });
     return solutionOf(t, question, { weights, variance, interpolantNorm }, integrand);

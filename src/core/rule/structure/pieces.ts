@@ -24,6 +24,8 @@ export interface Line {
   places: Int32Array;
   /** The knots between which the measure lies. */
   support: [number, number];
+  /** The first gap is one piece of constant density under a stationary process, so it is the same run backwards. */
+  firstGapReverses: boolean;
 }
 
 /** Out to where the Gaussian's tail is below the working precision, also relative to the outermost point. */
@@ -66,7 +68,8 @@ export function cutLine(question: StructuredQuestion, order: Int32Array, bits: n
     else places[point] = place;
     knots[place] = cutFirst ? order.length + cut : order[point++];
   }
-  return { knots, cuts, places, support: [cutPlaces[origin.length], cutPlaces.at(-1)!] };
+  const firstGapReverses = kernel.facts.stationary && measure.box !== undefined && places[0] === 1;
+  return { knots, cuts, places, support: [cutPlaces[origin.length], cutPlaces.at(-1)!], firstGapReverses };
 }
 
 /** Terms until the rest is below rounding. A Gaussian's coefficients fall like 1/√k!, an exponential's like 1/k!. */
