@@ -60,6 +60,17 @@ describe.skipIf(noBrowser)('the window', () => {
     await user.enter(before);
   });
 
+  test('keeps JSON that does not parse yet while the form is shown', async () => {
+    const [before, json] = [await user.experiment(), user.field('Experiment as JSON')];
+    await user.radio('JSON').click();
+    await json.fill('{ "name": "half wri');
+    await user.radio('Form').click();
+    await user.radio('JSON').click();
+    expect([await json.inputValue(), await user.button('Run').isDisabled()]).toEqual(['{ "name": "half wri', true]);
+    await user.button('Revert').click();
+    expect(await user.experiment()).toEqual(before);
+  });
+
   test('runs a sweep built in the form, and opens a rule from its table', async () => {
     await user.field('Experiment name').fill('Runge');
     await user.button('Sweep Points').click();

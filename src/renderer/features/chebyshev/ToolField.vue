@@ -6,7 +6,12 @@ import { MathText } from '../../ui';
 import FieldFailure from '../setup/FieldFailure.vue';
 import ValueControl from '../setup/ValueControl.vue';
 
-const { field, path, failure = undefined } = defineProps<{ field: Field; path: string; failure?: Failure }>();
+const {
+  field,
+  path,
+  failure = undefined,
+  labelOf = undefined,
+} = defineProps<{ field: Field; path: string; failure?: Failure; labelOf?: (option: unknown) => string }>();
 const model = defineModel<unknown>({ required: true });
 
 const id = useId();
@@ -20,7 +25,7 @@ const isWide = computed(() => field.kind.startsWith('formula') || (field.kind ==
     <label :for="id"
       >{{ field.label }}&nbsp;<MathText v-if="field.symbol" class="muted" :tex="field.symbol" aria-hidden="true"
     /></label>
-    <ValueControl v-model="model" :field :control />
+    <ValueControl v-model="model" :field :control :label-of />
     <FieldFailure v-if="own" class="whole" :failure="own" :text="Array.isArray(model) ? model[0] : model" />
     <p v-else-if="isWide" class="small muted">{{ field.help }}</p>
   </div>

@@ -36,6 +36,7 @@ const fields = computed(() =>
       :field="typeField"
       :path="`${field.name}.type`"
       :failure
+      :label-of="(type) => choiceOf(type)?.label ?? String(type)"
       :model-value="spec.type"
       @update:model-value="model = choiceOf($event)?.example"
     />

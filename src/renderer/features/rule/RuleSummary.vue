@@ -67,6 +67,7 @@ th,
 td {
   padding: 0 6px 0 0;
   text-align: left;
+  vertical-align: baseline;
 }
 th {
   color: var(--text-muted);

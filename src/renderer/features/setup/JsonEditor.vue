@@ -1,3 +1,8 @@
+<script lang="ts">
+/** Text that does not parse, by the setup that it was typed over. It waits while the form or another setup is shown. */
+const unfinished = new WeakMap<object, { text: string; unfold(edited: unknown): unknown }>();
+</script>
+
 <script setup lang="ts">
 import { onUnmounted, ref, watch } from 'vue';
 import { isObject } from '../../../shared/json';
@@ -14,6 +19,14 @@ let unfold: (edited: unknown) => unknown;
 let typed: unknown;
 
 function show(): void {
+  const waiting = unfinished.get(drafts.experiment);
+  if (!waiting) return revert();
+  [text.value, unfold] = [waiting.text, waiting.unfold];
+  apply();
+}
+
+function revert(): void {
+  unfinished.delete(drafts.experiment);
   const folding = foldLists(drafts.experiment);
   unfold = folding.unfold;
   text.value = experimentText(folding.folded);
@@ -24,10 +37,12 @@ function apply(): void {
   try {
     const experiment = unfold(JSON.parse(text.value));
     if (!isObject(experiment)) throw new Error('An experiment is an object, in braces');
+    unfinished.delete(drafts.experiment);
     typed = experiment;
     problem.value = '';
     drafts.edit(experiment, 'json');
   } catch (error) {
+    unfinished.set(drafts.experiment, { text: text.value, unfold });
     problem.value = (error as Error).message;
   }
 }
@@ -37,7 +52,7 @@ watch(
   (experiment) => experiment !== typed && show(),
   { immediate: true },
 );
-watch(problem, () => (view.jsonIsBroken = problem.value !== ''));
+watch(problem, () => (view.jsonIsBroken = problem.value !== ''), { immediate: true });
 onUnmounted(() => (view.jsonIsBroken = false));
 </script>
 
@@ -53,7 +68,7 @@ onUnmounted(() => (view.jsonIsBroken = false));
   />
   <UiNotice v-if="problem" class="problem small" tone="danger">
     {{ problem }}.
-    <template #actions><UiButton small @click="show">Revert</UiButton></template>
+    <template #actions><UiButton small @click="revert">Revert</UiButton></template>
   </UiNotice>
 </template>
 

@@ -11,7 +11,11 @@ import { textFormOf } from './value-text';
 import ValueSlider from './ValueSlider.vue';
 
 /** Edits one value of a field. `control` holds the attributes of its main input. */
-const { field, control } = defineProps<{ field: Field; control: Record<string, unknown> }>();
+const {
+  field,
+  control,
+  labelOf = String,
+} = defineProps<{ field: Field; control: Record<string, unknown>; labelOf?: (option: unknown) => string }>();
 const model = defineModel<unknown>({ required: true });
 
 /** How to offer a field's other form beside its words. */
@@ -34,7 +38,7 @@ const ticked = computed({
 });
 
 const optionsOf = (values: unknown[]): { value: unknown; label: string }[] =>
-  values.map((option) => ({ value: option, label: String(option) }));
+  values.map((option) => ({ value: option, label: labelOf(option) }));
 </script>
 
 <template>
