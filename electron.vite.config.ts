@@ -25,6 +25,7 @@ export default defineConfig({
           index: 'src/main/index.ts',
           cli: 'src/main/hosts/cli/index.ts',
           worker: 'src/worker/index.ts',
+          scribe: 'src/main/scribe/thread.ts',
           library: 'src/engine/library.ts',
         },
         output: {

@@ -8,7 +8,9 @@ import type { WorkbenchEvents } from '../shared/api';
 import type { ProjectInfo } from '../shared/api/project';
 import type { RuleView, RunsEvents } from '../shared/api/runs';
 import type { Experiment } from '../shared/experiment';
-import { dataFolder, VERSION } from './paths';
+import type { ERRANDS } from '../worker/errands';
+import type { ExportSource } from './export/everything';
+import { dataFolder, SCRIBE_SCRIPT, VERSION } from './paths';
 import { Preferences } from './preferences';
 import { isUnwritable } from './project/faults';
 import { openFirstProject } from './project/first-project';
@@ -19,6 +21,7 @@ import { inspectRow } from './runs/inspect';
 import { Pool } from './runs/pool';
 import type { Prepared } from './runs/prepare';
 import { Scheduler } from './runs/scheduler';
+import type { FILE_ERRANDS } from './scribe/errands';
 
 const WATCH_MILLISECONDS = 500;
 const SEARCH_FRAME_MILLISECONDS = 50;
@@ -36,11 +39,15 @@ export class Workbench extends EventEmitter<{ event: [name: keyof WorkbenchEvent
   readonly preferences: Preferences;
   readonly pool: Pool;
   readonly scheduler: Scheduler;
-  /** Answers the form, which must not wait behind previews either. */
-  readonly clerk = new Pool({ threads: 1 });
   /** Workers of their own, so that a preview never waits behind a run. */
   private readonly quickPool = new Pool({ threads: 3, graceMilliseconds: 250 });
-  private readonly channels = new Channels();
+  /** Answers the form, which must not wait behind previews either. */
+  private readonly clerkPool = new Pool({ threads: 1 });
+  /** Two, so that the preview of an export need not wait behind a long one. */
+  private readonly scribePool = new Pool({ threads: 2, script: SCRIBE_SCRIPT });
+  readonly clerk = this.clerkPool.errands<typeof ERRANDS>();
+  readonly scribe = this.scribePool.errands<typeof FILE_ERRANDS>();
+  readonly channels = new Channels();
   private readonly timer = setInterval(() => this.watch(), WATCH_MILLISECONDS).unref();
   private readonly searchFrames = new Map<string, RunsEvents['searchProgress']>();
   private watcher: RunWatcher;
@@ -86,13 +93,13 @@ export class Workbench extends EventEmitter<{ event: [name: keyof WorkbenchEvent
 
   /** Starts the workers that answer the window, before it first asks. */
   warmUp(): void {
-    void this.clerk.warm(1);
+    void this.clerkPool.warm(1);
     void this.quickPool.warm(1);
   }
 
   /** Validates and plans a draft, away from the main thread. */
   async prepare(draft: unknown): Promise<Prepared> {
-    const { tasks } = await this.clerk.errand('plan', draft);
+    const { tasks } = await this.clerk('plan', draft);
     return { experiment: draft as Experiment, tasks };
   }
 
@@ -100,6 +107,12 @@ export class Workbench extends EventEmitter<{ event: [name: keyof WorkbenchEvent
   quickly<Result>(work: (run: JobRunner) => Promise<Result>, channel?: string): Promise<Result> {
     if (channel === undefined) return work(this.quickPool.runner());
     return this.channels.run(channel, (signal) => work(this.quickPool.runner({ signal })));
+  }
+
+  /** The project and the threads for an export, which all give up when the signal aborts. */
+  exportSource(signal: AbortSignal): ExportSource {
+    const [run, scribe] = [this.quickPool.runner({ signal }), this.scribePool.errands<typeof FILE_ERRANDS>({ signal })];
+    return { project: this.project, withWorkers: (work) => work(run), scribe, signal };
   }
 
   inspectRow(id: number, index: number, parts: InspectionRequest, channel?: string): Promise<RuleView> {
@@ -147,8 +160,7 @@ export class Workbench extends EventEmitter<{ event: [name: keyof WorkbenchEvent
 
   async close(): Promise<void> {
     clearInterval(this.timer);
-    this.clerk.close();
-    this.quickPool.close();
+    for (const pool of [this.clerkPool, this.quickPool, this.scribePool]) pool.close();
     await this.scheduler.stopAll('interrupted');
     this.scheduler.close();
     this.pool.close();

@@ -1,11 +1,21 @@
 import type { Failure } from '../core/messages';
 import type { Job, JobEvent } from '../engine/jobs';
-import type { ERRANDS } from './errands';
 
-export type Errand = keyof typeof ERRANDS;
-export type ErrandResult<Name extends Errand> = ReturnType<(typeof ERRANDS)[Name]>;
+/** Functions that a thread runs on request, by name. Their requests and results cross by structured cloning. */
+export type ErrandTable = Record<string, (request: never) => unknown>;
 
-export type Work = Job | { kind: 'errand'; name: Errand; draft: unknown };
+export type RunErrand<Table extends ErrandTable> = <Name extends keyof Table & string>(
+  name: Name,
+  request: Parameters<Table[Name]>[0],
+) => Promise<Awaited<ReturnType<Table[Name]>>>;
+
+export interface Errand {
+  kind: 'errand';
+  name: string;
+  request: unknown;
+}
+
+export type Work = Job | Errand;
 
 /** What a worker posts. It is sent one piece of work at a time, and answers each with events and then `finished`. */
 export type WorkerMessage =

@@ -280,3 +280,12 @@ describe('a long run', () => {
     expect(await heights()).toEqual([0, 1, 2, 3]);
   });
 });
+
+it('reads every row of a run that takes several pages', async () => {
+  const { addRun, draw } = madeUpProject();
+  const repeats = 13_000;
+  const id = addRun({ sweep: counts(2, 3), repeats }, ({ repeat }) => ({ variance: repeat + 1 }));
+  const [mean] = ofType((await draw(id, { yScale: 'linear' })).marks, 'line');
+  for (const value of mean.y) expect(value).toBeCloseTo((repeats + 1) / 2, 6);
+  expect(mean.y).toHaveLength(2);
+});

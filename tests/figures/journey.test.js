@@ -1,3 +1,4 @@
+import { unzipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { noBrowser, openWorkbench } from '../support/browser.js';
@@ -24,7 +25,7 @@ describe.skipIf(noBrowser)('a dashboard', () => {
 
   async function download(click) {
     const [file] = await Promise.all([page.waitForEvent('download'), click()]);
-    return { name: file.suggestedFilename(), text: readFileSync(await file.path(), 'utf8') };
+    return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
   }
 
   beforeAll(async () => {
@@ -82,8 +83,8 @@ describe.skipIf(noBrowser)('a dashboard', () => {
       .poll(() => page.getByAltText('Preview of Growth').evaluate((image) => image.naturalWidth))
       .toBeGreaterThan(0);
     expect(await steps.seriousViolations()).toEqual([]);
-    const { name, text } = await download(() => steps.button('Save').click());
-    expect([name, text.includes('>My title</text>')]).toEqual(['growth.svg', true]);
+    const { name, bytes } = await download(() => steps.button('Save').click());
+    expect([name, bytes.includes('>My title</text>')]).toEqual(['growth.svg', true]);
 
     await steps.button('Data of Growth').click();
     await page
@@ -92,6 +93,15 @@ describe.skipIf(noBrowser)('a dashboard', () => {
       .first()
       .waitFor();
     await page.keyboard.press('Escape');
+  });
+
+  it('is exported with everything else', async () => {
+    const { bytes } = await download(() => steps.menu('File', /^Export Everything/));
+    const names = Object.keys(unzipSync(bytes)).filter((name) =>
+      /2-smooth\/(rows\.csv|figures\/growth\.pdf)$/.test(name),
+    );
+    expect(names).toHaveLength(2);
+    await page.getByRole('dialog').waitFor({ state: 'detached' });
   });
 
   it('overlays runs, whose names stay text', async () => {

@@ -96,6 +96,8 @@ describe('rows', () => {
     });
     project.rows.add(id, [stored(3, { variance: 3 })]);
     expect(project.rows.columns(id, keys, first.cursor).indices).toEqual([3]);
+    const page = project.rows.columns(id, keys, 0, 2);
+    expect(page).toEqual(first);
   });
 
   it('replace a provisional row, and never a final one', () => {

@@ -159,3 +159,20 @@ describe('projects', () => {
     },
   );
 });
+
+describe('exporting everything', () => {
+  it('says how far it is, can be cancelled, and works again afterwards', async () => {
+    const host = connect();
+    for (const name of ['First', 'Second']) await host.finish({ ...SMALL_RULE, name });
+    const stop = host.on('exportProgress', ({ name }) => name === 'Second' && host.call('cancelExport'));
+    await expect(host.call('exportEverything')).rejects.toMatchObject({ code: 'cancelled' });
+    stop();
+
+    const progress = [];
+    host.on('exportProgress', ({ done, total }) => progress.push(`${done} of ${total}`));
+    const names = (await host.call('exportEverything')).map(({ name }) => name);
+    expect(progress).toEqual(['0 of 2', '1 of 2']);
+    expect(names).toEqual(expect.arrayContaining(['1-first/rows.csv', '2-second/rows.csv']));
+    expect(names.filter((name) => name.includes('failed'))).toEqual([]);
+  });
+});

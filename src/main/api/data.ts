@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { isReal, type Real } from '../../core/real';
 import type { DataApi } from '../../shared/api/data';
 import { rowsTable } from '../../shared/row-table';
-import { RULE_FORMATS, TABLE_FORMATS, type Table } from '../../shared/table';
+import { RULE_FORMATS, TABLE_FORMATS } from '../../shared/table';
 import { fileSchema, idSchema, type Handlers } from '../handlers';
 import { readOptionsSchema } from '../import/options';
-import type { Workbench } from '../workbench';
+import { packRun } from '../scribe/packed-run';
 
 /** Rows enough to show which columns a run has. */
 const DESCRIBED_ROWS = 2000;
@@ -36,19 +36,10 @@ const table = z.strictObject({
   digits: z.array(z.number().nullable()).optional(),
 });
 
-function runTable({ project }: Workbench, id: number, limit?: number): Table {
-  const stored = limit === undefined ? project.rows.all(id) : project.rows.page(id, 0, limit);
-  return rowsTable(
-    Array.from(stored, ({ row }) => row),
-    project.runs.get(id).name,
-  );
-}
-
 export default {
   readExperimentFile: {
     request: z.strictObject({ file: fileSchema }),
-    handle: async ({ file }) =>
-      (await (await import('../import/experiment-file')).parseExperimentFile(file)).experiment,
+    handle: ({ file }, { scribe }) => scribe('readExperimentFile', file),
   },
   previewPointFile: {
     request: z.strictObject({
@@ -60,22 +51,21 @@ export default {
       volume: z.number().optional(),
       samples: z.boolean().optional(),
     }),
-    handle: async (request) => (await import('../import/point-file')).previewPointFile(request),
+    handle: (request, { scribe }) => scribe('previewPointFile', request),
   },
   readValuesFile: {
     request: z.strictObject({ file: fileSchema, points }),
-    async handle({ file, points }) {
-      const { numbers, notices } = await (await import('../import/second-file')).readNumbersFor(points, file, 'value');
-      return { values: numbers, notices };
-    },
+    handle: (request, { scribe }) => scribe('readValuesFile', request),
   },
   describeTable: {
     request: z.strictObject({ runId: idSchema }),
-    handle({ runId }, workbench) {
-      const { rows, digits, ...described } = runTable(workbench, runId, DESCRIBED_ROWS);
+    handle({ runId }, { project }) {
+      const { name, rowsDone } = project.runs.get(runId);
+      const first = project.rows.page(runId, 0, DESCRIBED_ROWS).map(({ row }) => row);
+      const { rows, digits, ...described } = rowsTable(first, name);
       return {
         table: { ...described, rows: rows.slice(0, PREVIEWED_ROWS), digits: digits?.slice(0, PREVIEWED_ROWS) },
-        rowCount: workbench.project.runs.get(runId).rowsDone,
+        rowCount: rowsDone,
       };
     },
   },
@@ -85,16 +75,13 @@ export default {
       format: z.enum(TABLE_FORMATS),
       options: z.strictObject({ columns: z.array(z.string()).optional(), digits: z.int().positive().optional() }),
     }),
-    async handle({ source, format, options }, workbench) {
-      const { writeTable } = await import('../export/tables');
-      return {
-        bytes: await writeTable('table' in source ? source.table : runTable(workbench, source.runId), format, options),
-        notices: [],
-      };
+    async handle({ source: given, format, options }, { project, scribe }) {
+      const source = 'table' in given ? given.table : await packRun(project, given.runId);
+      return { bytes: await scribe('writeTable', { source, format, options }), notices: [] };
     },
   },
   exportRule: {
     request: z.strictObject({ rule, format: z.enum(RULE_FORMATS), name: z.string().optional() }),
-    handle: async ({ rule, format, name }) => (await import('../export/rules')).writeRule(rule, format, { name }),
+    handle: (request, { scribe }) => scribe('writeRule', request),
   },
 } satisfies Handlers<DataApi>;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { FigureRequest, FiguresApi } from '../../shared/api/figures';
+import type { ExportProgress, FigureRequest, FiguresApi } from '../../shared/api/figures';
 import { checkFigureSpec } from '../../shared/figures/check';
 import type { FigureSpec } from '../../shared/figures/spec';
 import { FIGURE_FORMATS } from '../../shared/figures/style';
@@ -9,6 +9,8 @@ import type { Zooms } from '../figures/drawing';
 import { figureSchema, styleSchema, zoomsSchema } from '../figures/figure-schema';
 import { idSchema, type Handlers } from '../handlers';
 import type { Workbench } from '../workbench';
+
+const EXPORT_CHANNEL = 'export everything';
 
 const runIds = z.array(idSchema).min(1).max(5000);
 /** `checkFigureSpec` validates it, with the messages that an experiment file gets. */
@@ -45,15 +47,17 @@ export default {
   },
   renderFigure: {
     request: z.strictObject({ figure: figureSchema, format: z.enum(FIGURE_FORMATS), style: styleSchema }),
-    handle: async ({ figure, format, style }) =>
-      (await import('../export/figures')).renderFigure(figure, format, style),
+    handle: (request, { scribe }) => scribe('renderFigure', request),
   },
   exportEverything: {
-    async handle(_, workbench) {
-      const { everything } = await import('../export/everything');
-      const files = [];
-      for await (const file of everything(sourceOf(workbench))) files.push(file);
-      return files;
-    },
+    handle: (_, workbench) =>
+      workbench.channels.run(EXPORT_CHANNEL, async (signal) => {
+        const { everything } = await import('../export/everything');
+        const report = (progress: ExportProgress): void => workbench.send('exportProgress', progress);
+        const files = [];
+        for await (const file of everything(workbench.exportSource(signal), report)) files.push(file);
+        return files;
+      }),
   },
+  cancelExport: { handle: (_, { channels }) => channels.cancel(EXPORT_CHANNEL) },
 } satisfies Handlers<FiguresApi>;

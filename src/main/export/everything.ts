@@ -1,14 +1,18 @@
-import { setImmediate } from 'node:timers/promises';
 import { toFailure } from '../../core/messages';
+import type { ExportProgress } from '../../shared/api/figures';
 import type { FigureSpec } from '../../shared/figures/spec';
 import { FIGURE_FORMATS, fileStem } from '../../shared/figures/style';
 import type { FileContent } from '../../shared/host';
 import { buildFigure, type FigureSource } from '../figures/build';
 import { dashboardOf, savedOverlays } from '../figures/dashboard';
 import { VERSION } from '../paths';
-import { renderFigure } from './figures';
-import { rowsTable } from '../../shared/row-table';
-import { writeTable } from './tables';
+import type { Scribe } from '../scribe/errands';
+import { packRun } from '../scribe/packed-run';
+
+export interface ExportSource extends FigureSource {
+  scribe: Scribe;
+  signal?: AbortSignal;
+}
 
 export const FAILED_ENDING = '.failed.txt';
 
@@ -28,7 +32,7 @@ function stemsOf(figures: FigureSpec[]): string[] {
 
 /** A figure that cannot be drawn leaves its reason in its place, and does not stop the others. */
 async function* figureFiles(
-  source: FigureSource,
+  source: ExportSource,
   runIds: number[],
   spec: FigureSpec,
   stem: string,
@@ -36,12 +40,11 @@ async function* figureFiles(
   try {
     const { figure, table } = await buildFigure(source, { runIds, spec });
     for (const format of FIGURE_FORMATS) {
-      // Lets the window and running work be served in between.
-      await setImmediate();
-      yield { name: `${stem}.${format}`, bytes: await renderFigure(figure, format) };
+      yield { name: `${stem}.${format}`, bytes: await source.scribe('renderFigure', { figure, format, style: {} }) };
     }
-    yield { name: `${stem}.csv`, bytes: await writeTable(table(), 'csv') };
+    yield { name: `${stem}.csv`, bytes: await source.scribe('writeTable', { source: table(), format: 'csv' }) };
   } catch (error) {
+    source.signal?.throwIfAborted();
     yield textFile(stem + FAILED_ENDING, toFailure(error).message);
   }
 }
@@ -60,29 +63,36 @@ function instructions(folders: string[], comparisons: string[]): string {
 }
 
 /** The figures, tables and experiment files of a project's runs, and the commands that remake them. */
-export async function* everything(source: FigureSource): AsyncGenerator<FileContent> {
-  const { project } = source;
+export async function* everything(
+  source: ExportSource,
+  report?: (progress: ExportProgress) => void,
+): AsyncGenerator<FileContent> {
+  const { project, scribe, signal } = source;
   const ids = project.runs
     .list()
     .map(({ id }) => id)
     .sort((one, other) => one - other);
+  const overlays = savedOverlays(project);
+  const total = ids.length + overlays.length;
   const folders: string[] = [];
   for (const id of ids) {
     const { name, notes, experiment } = project.runs.get(id);
+    report?.({ done: folders.length, total, name });
     // Numbered by place, which is the id that a run gets in the remade project.
     const folder = `${folders.length + 1}-${fileStem(name, 'run')}`;
     const { figures } = dashboardOf(project, [id]);
     folders.push(folder);
     yield jsonFile(`${folder}/experiment.json`, { ...experiment, name, figures });
     if (notes) yield textFile(`${folder}/notes.txt`, notes);
-    const rows = Array.from(project.rows.all(id), ({ row }) => row);
-    yield { name: `${folder}/rows.csv`, bytes: await writeTable(rowsTable(rows, name), 'csv') };
+    const rows = await packRun(project, id, signal);
+    yield { name: `${folder}/rows.csv`, bytes: await scribe('writeTable', { source: rows, format: 'csv' }) };
     for (const [place, stem] of stemsOf(figures).entries()) {
       yield* figureFiles(source, [id], figures[place], `${folder}/figures/${stem}`);
     }
   }
   const comparisons: string[] = [];
-  for (const runIds of savedOverlays(project)) {
+  for (const [count, runIds] of overlays.entries()) {
+    report?.({ done: ids.length + count, total, name: `A comparison of ${runIds.length} runs` });
     const places = runIds.map((id) => ids.indexOf(id) + 1);
     const folder = `runs-${places.length > 8 ? `${places[0]}-to-${places.at(-1)}-${comparisons.length}` : places.join('-')}`;
     const { figures } = dashboardOf(project, runIds);

@@ -43,7 +43,7 @@ async function drawTool(
 async function draw(spec: PanelSpec, runs: RunData[], source: FigureSource, zooms: Zooms): Promise<Drawing> {
   if (spec.type === 'tool') return drawTool(spec, runs, source);
   const plotted = spec.type === 'rule' ? [] : [spec.x, spec.y, spec.type === 'heat' ? spec.value : []].flat();
-  for (const data of runs) data.read(['digits', ...plotted.filter((name) => !quantityOf(name).isGiven)]);
+  for (const data of runs) await data.load(['digits', ...plotted.filter((name) => !quantityOf(name).isGiven)]);
   const selections = select(runs, spec.where);
   const drawing =
     spec.type === 'curves'

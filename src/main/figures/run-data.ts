@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from 'node:timers/promises';
 import { log10Abs, signOf, type Real } from '../../core/real';
 import { expandSweep } from '../../engine/sweep';
 import type { Run } from '../../shared/api/runs';
@@ -23,6 +24,8 @@ interface StoredColumn {
   cursor: number;
   isFresh: boolean;
 }
+
+const PAGE_ROWS = 25_000;
 
 /** The stored columns that each derived one is computed from. */
 export const DERIVED_FROM: Record<string, string[]> = {
@@ -111,8 +114,13 @@ export class RunData {
     return offsets.flatMap((offset) => this.project.rows.page(id, offset, 100).map(({ row }) => row));
   }
 
-  /** Brings columns up to date together, since each reading passes over the rows. */
-  read(keys: string[]): void {
+  /** Brings columns up to date together, since each reading passes over the rows. Other calls go between pages. */
+  async load(keys: string[]): Promise<void> {
+    while (!this.readPage(keys)) await breathe();
+  }
+
+  /** True once the columns are up to date. */
+  private readPage(keys: string[]): boolean {
     const stale = new Map<number, string[]>();
     for (const key of new Set(keys)) {
       if (!this.columns.has(key)) {
@@ -127,13 +135,14 @@ export class RunData {
       if (!isFresh) stale.set(cursor, [...(stale.get(cursor) ?? []), key]);
     }
     for (const [cursor, alike] of stale) {
-      const arrived = this.project.rows.columns(this.run.id, [...new Set(alike.flatMap(inputsOf))], cursor);
+      const arrived = this.project.rows.columns(this.run.id, [...new Set(alike.flatMap(inputsOf))], cursor, PAGE_ROWS);
       for (const key of alike) this.store(key, arrived);
     }
+    return keys.every((key) => this.columns.get(key)!.isFresh);
   }
 
   private column(key: string): StoredColumn {
-    if (!this.columns.get(key)?.isFresh) this.read([key]);
+    while (!this.columns.get(key)?.isFresh) this.readPage([key]);
     return this.columns.get(key)!;
   }
 
@@ -154,7 +163,7 @@ export class RunData {
       else if (column.texts.size > 0) column.texts.delete(index);
     });
     if (key === 'digits') for (const index of indices) this.stored[index] = 1;
-    Object.assign(column, { cursor, isFresh: true });
+    Object.assign(column, { cursor, isFresh: indices.length < PAGE_ROWS });
   }
 }
 

@@ -109,13 +109,14 @@ export class RowStore {
   }
 
   /** Chosen columns of the rows that arrived after a cursor, without building the rows. A key may be a swept path. */
-  columns(run: number, keys: string[], after = 0): RowColumns {
+  columns(run: number, keys: string[], after = 0, limit = -1): RowColumns {
     const { connection } = this;
     return connection.read(() => {
       const visible = this.lastVisibleState(run);
-      const from = 'FROM results INDEXED BY resultsByArrival WHERE run = ? AND state <= ? AND id > ?';
+      const from =
+        'FROM results INDEXED BY resultsByArrival WHERE run = ? AND state <= ? AND id > ? ORDER BY id LIMIT ?';
       const read = <Cell>(column: string): Cell[] =>
-        connection.sql<Cell>(`SELECT ${column} ${from} ORDER BY id`).pluck().all(run, visible, after);
+        connection.sql<Cell>(`SELECT ${column} ${from}`).pluck().all(run, visible, after, limit);
       const indices = read<number>('place');
       let others: (Record<string, unknown> | null)[] | undefined;
       const valuesOf = (key: string): unknown[] => {
@@ -125,7 +126,8 @@ export class RowStore {
         others ??= read<string | null>('other').map((json) => (json === null ? null : connection.parse(json)));
         return others.map((other) => (other && Object.hasOwn(other, key) ? other[key] : null));
       };
-      const cursor = connection.sql<number | null>(`SELECT max(id) ${from}`).pluck().get(run, visible, after) ?? after;
+      const last = connection.sql<number | null>(`SELECT max(id) FROM (SELECT id ${from})`).pluck();
+      const cursor = last.get(run, visible, after, limit) ?? after;
       return { indices, values: Object.fromEntries(keys.map((key) => [key, valuesOf(key)])), cursor };
     });
   }

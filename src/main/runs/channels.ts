@@ -15,4 +15,8 @@ export class Channels {
       if (this.latest.get(channel) === aborter) this.latest.delete(channel);
     }
   }
+
+  cancel(channel: string): void {
+    this.latest.get(channel)?.abort(new WorkbenchError('cancelled', 'It was cancelled.'));
+  }
 }

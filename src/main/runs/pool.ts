@@ -2,7 +2,7 @@ import { availableParallelism, totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { fromFailure, WorkbenchError } from '../../core/messages';
 import type { JobEvent, JobRunner } from '../../engine/jobs';
-import type { Errand, ErrandResult, Work, WorkerMessage } from '../../worker/protocol';
+import type { ErrandTable, RunErrand, Work, WorkerMessage } from '../../worker/protocol';
 import { WORKER_SCRIPT } from '../paths';
 
 const HEAP_MEGABYTES = 4096;
@@ -74,12 +74,13 @@ export class Pool implements Executor {
   }
 
   runner(options: JobOptions = {}): JobRunner {
-    options.signal?.addEventListener('abort', () => this.dropAborted(), { once: true });
-    return ((job, onEvent) => this.submit({ ...options, work: job, onEvent })) as JobRunner;
+    return this.submitter(options) as JobRunner;
   }
 
-  errand<Name extends Errand>(name: Name, draft: unknown): Promise<ErrandResult<Name>> {
-    return this.submit({ work: { kind: 'errand', name, draft } }) as Promise<ErrandResult<Name>>;
+  /** `Table` is that of the pool's script. */
+  errands<Table extends ErrandTable>(options: JobOptions = {}): RunErrand<Table> {
+    const submit = this.submitter(options);
+    return ((name, request) => submit({ kind: 'errand', name, request })) as RunErrand<Table>;
   }
 
   async warm(count: number): Promise<void> {
@@ -94,13 +95,15 @@ export class Pool implements Executor {
     for (const slot of this.slots) this.retire(slot, closed);
   }
 
-  private submit(order: Omit<Ticket, 'resolve' | 'reject'>): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      order.signal?.throwIfAborted();
-      if (this.closed) throw closedError();
-      this.queue.push({ ...order, resolve, reject });
-      this.dispatch();
-    });
+  private submitter(options: JobOptions): (work: Work, onEvent?: Ticket['onEvent']) => Promise<unknown> {
+    options.signal?.addEventListener('abort', () => this.dropAborted(), { once: true });
+    return (work, onEvent) =>
+      new Promise((resolve, reject) => {
+        options.signal?.throwIfAborted();
+        if (this.closed) throw closedError();
+        this.queue.push({ ...options, work, onEvent, resolve, reject });
+        this.dispatch();
+      });
   }
 
   private dispatch(): void {

@@ -2,6 +2,7 @@
 import { storeToRefs } from 'pinia';
 import { ImportDialog, TableExportDialog } from '../features';
 import ClusterDialog from '../features/cluster/ClusterDialog.vue';
+import ExportEverythingDialog from '../features/dashboard/ExportEverythingDialog.vue';
 import ProjectDialog from '../features/project/ProjectDialog.vue';
 import RecentDialog from '../features/project/RecentDialog.vue';
 import QueueDialog from '../features/runs/QueueDialog.vue';
@@ -25,6 +26,7 @@ function close(): void {
   <QueueDialog v-else-if="dialog?.kind === 'queue'" @close="close" />
   <RunDialog v-else-if="dialog?.kind === 'run'" :id="dialog.id" @close="close" />
   <TableExportDialog v-else-if="dialog?.kind === 'table-export'" :run-id="dialog.id" @close="close" />
+  <ExportEverythingDialog v-else-if="dialog?.kind === 'export-everything'" @close="close" />
   <ImportDialog
     v-else-if="dialog?.kind === 'import'"
     :purpose="dialog.purpose"

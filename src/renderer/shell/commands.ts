@@ -2,7 +2,6 @@ import { useEventListener } from '@vueuse/core';
 import { onScopeDispose } from 'vue';
 import { MENUS, type Command, type CommandId, type Menu } from '../../shared/commands';
 import { importClusterResult } from '../features/cluster/import-result';
-import { exportEverything } from '../features/dashboard/export-everything';
 import { useDrafts } from '../state/drafts';
 import {
   copyCommand,
@@ -50,7 +49,10 @@ function handlers(): Record<CommandId, Handler> {
     'project.open': { run: () => chooseProject('open') },
     'project.saveAs': { run: () => chooseProject('save-as') },
     'project.recent': { run: () => (view.dialog = { kind: 'recent' }) },
-    'project.exportEverything': { run: () => exportEverything(useHost()), enabled: () => runs.all.length > 0 },
+    'project.exportEverything': {
+      run: () => (view.dialog = { kind: 'export-everything' }),
+      enabled: () => runs.all.length > 0,
+    },
     'data.import': { run: () => importPoints() },
     'data.exportTable': {
       run: () => (view.dialog = runs.current && { kind: 'table-export', id: runs.current.id }),

@@ -13,7 +13,7 @@ export interface RowAddress {
 }
 
 export type Dialog =
-  | { kind: 'cluster' | 'queue' | 'recent' | 'shortcuts' | 'about' }
+  | { kind: 'cluster' | 'export-everything' | 'queue' | 'recent' | 'shortcuts' | 'about' }
   | { kind: 'project'; purpose: ProjectPurpose }
   | { kind: 'run' | 'table-export'; id: number }
   | { kind: 'import'; purpose: 'design' | 'measure'; file?: FileContent };

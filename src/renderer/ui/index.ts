@@ -8,6 +8,7 @@ export { default as UiDialog } from './UiDialog.vue';
 export { default as UiField } from './UiField.vue';
 export { default as UiMenu, type MenuItem } from './UiMenu.vue';
 export { default as UiNotice } from './UiNotice.vue';
+export { default as UiProgress } from './UiProgress.vue';
 export { default as UiSegmented } from './UiSegmented.vue';
 export { default as UiSelect, type SelectOption } from './UiSelect.vue';
 export { default as UiSwitch } from './UiSwitch.vue';

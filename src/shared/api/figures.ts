@@ -40,4 +40,17 @@ export interface FiguresApi {
   renderFigure(request: { figure: Figure; format: FigureFormat; style: ExportStyle }): Uint8Array;
   /** The figures, tables and experiment files of every run, named by relative paths. */
   exportEverything(): FileContent[];
+  /** Makes `exportEverything` fail with the code `cancelled`. */
+  cancelExport(): void;
+}
+
+/** Counts the runs and saved comparisons; `name` is the one being exported. */
+export interface ExportProgress {
+  done: number;
+  total: number;
+  name: string;
+}
+
+export interface FiguresEvents {
+  exportProgress: ExportProgress;
 }

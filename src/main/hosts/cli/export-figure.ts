@@ -6,6 +6,7 @@ import type { FigureSpec } from '../../../shared/figures/spec';
 import { fileStem, PRESETS, STYLE_LIMITS, type ExportStyle, type Preset } from '../../../shared/figures/style';
 import { writeFileAtomically } from '../../atomic-file';
 import { buildFigure, type BuiltFigure, type FigureSource } from '../../figures/build';
+import { scribeInThisThread } from '../../scribe/errands';
 import { dashboardOf } from '../../figures/dashboard';
 import { describeFileError } from '../../file-errors';
 import { tell } from './output';
@@ -69,7 +70,7 @@ export async function chosenFigure(
 export async function writeEverything(source: FigureSource, folder: string): Promise<number> {
   const { everything, FAILED_ENDING } = await import('../../export/everything');
   let failures = 0;
-  for await (const { name, bytes } of everything(source)) {
+  for await (const { name, bytes } of everything({ ...source, scribe: scribeInThisThread })) {
     const path = join(folder, name);
     try {
       mkdirSync(dirname(path), { recursive: true });

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import type { RunSummary } from '../../../shared/api/runs';
 import { formatDuration } from '../../../shared/format';
 import { useRuns } from '../../state/runs';
+import { UiProgress } from '../../ui';
 
 const { run } = defineProps<{ run: RunSummary }>();
 const runs = useRuns();
@@ -17,15 +18,7 @@ const text = computed(() => {
 
 <template>
   <span class="progress row">
-    <span
-      class="track"
-      role="progressbar"
-      :aria-label="`Progress of ${run.name}`"
-      :aria-valuenow="percent"
-      :aria-valuetext="text"
-    >
-      <span class="bar" :style="{ width: `${percent}%` }" />
-    </span>
+    <UiProgress class="track" :label="`Progress of ${run.name}`" :percent :text />
     <span class="text small muted numeric">{{ text }}</span>
   </span>
 </template>
@@ -36,15 +29,6 @@ const text = computed(() => {
 }
 .track {
   width: 140px;
-  height: 6px;
-  overflow: hidden;
-  border-radius: 3px;
-  background: var(--border);
-}
-.bar {
-  display: block;
-  height: 100%;
-  background: var(--accent);
 }
 .text {
   min-width: 98px;

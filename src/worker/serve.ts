@@ -1,0 +1,40 @@
+import { getHeapStatistics } from 'node:v8';
+import { parentPort } from 'node:worker_threads';
+import { toFailure, type Failure } from '../core/messages';
+import type { JobEvent } from '../engine/jobs';
+import type { Errand, ErrandTable, Work, WorkerMessage } from './protocol';
+
+/** WebAssembly memory never shrinks: the only way to give this much back is to end the worker. */
+const MOST_HELD_BYTES = 400 * 2 ** 20;
+
+const post = (message: WorkerMessage): void => parentPort?.postMessage(message);
+
+export function runErrand(table: ErrandTable, { name, request }: Errand): unknown {
+  return table[name](request as never);
+}
+
+/** Makes this thread one of a pool's. */
+export function serve<Kind extends Work>(perform: (work: Kind, emit: (event: JobEvent) => void) => unknown): void {
+  /** After an unforeseen error, such as a trap, the state of this thread cannot be trusted. */
+  let tainted = false;
+
+  function emit(event: JobEvent): void {
+    tainted ||= event.kind === 'rows' && event.rows.some(({ row }) => row.error?.code === 'internal');
+    post({ type: 'event', event });
+  }
+
+  function finish(result: unknown, failure?: Failure): void {
+    tainted ||= failure?.code === 'internal';
+    const spent = tainted || getHeapStatistics().external_memory > MOST_HELD_BYTES;
+    post({ type: 'finished', result, failure, spent });
+  }
+
+  parentPort?.on('message', async (work: Kind) => {
+    try {
+      finish(await perform(work, emit));
+    } catch (error) {
+      finish(undefined, toFailure(error));
+    }
+  });
+  post({ type: 'ready' });
+}
