@@ -59,9 +59,9 @@ describe('refusals name the field', () => {
       },
     ],
     [
-      /^measure.covariance: .*at most 3 dimensions/,
+      /^measure.covariance: .*at most 4 dimensions/,
       { type: 'wendland', order: 0, lengthscale: 1 },
-      covariant(range(4).map((i) => range(4).map((j) => (i === j ? 2 : 1)))),
+      covariant(range(5).map((i) => range(5).map((j) => (i === j ? 2 : 1)))),
     ],
     [/^measure.samples: point 2/, GAUSSIAN, { type: 'empirical', samples: [[0], [1, 2]] }],
     [/^measure.path: /, GAUSSIAN, { type: 'empirical', path: 'samples.csv' }],

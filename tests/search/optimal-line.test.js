@@ -82,6 +82,15 @@ test.each([
   await expectLocalMinimum(kernel, measure, row, settings, [0, 3]);
 });
 
+test('finds the same optimum through a numerical kernel mean as through the closed form', async () => {
+  const flat = { type: 'density', formula: '1', lower: [0], upper: [1] };
+  const [numerical, closed] = await Promise.all(
+    [flat, cube(1)].map((measure) => rowOf(matern(1.5, 0.5), measure, optimal(6, { restarts: 2 }))),
+  );
+  expect(numerical.search.status).toBe('minimum');
+  coordinates(numerical).forEach((x, index) => expect(x).toBeCloseTo(coordinates(closed)[index], 9));
+});
+
 test('leaves points where they are on a plateau', async () => {
   const row = await rowOf({ type: 'wendland', order: 2, lengthscale: 0.1 }, cube(1), {
     type: 'optimal',

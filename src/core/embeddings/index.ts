@@ -39,8 +39,13 @@ function firstOf(pairs: readonly Pair[], kernel: Kernel, measure: Measure): Embe
   return pairs.reduce<Embedding | undefined>((found, pair) => found ?? pair(kernel, measure), undefined);
 }
 
-function embed(kernel: Kernel, measure: Measure): Embedding {
+/** Stands in for a numerical embedding on a line. */
+export type StandIn = (line: Embedding, kernel: Kernel, measure: Measure) => Embedding;
+
+function embed(kernel: Kernel, measure: Measure, standIn?: StandIn): Embedding {
   const embedding = firstOf(PAIRS, kernel, measure);
+  if (standIn && embedding?.method === 'numerical' && kernel.dimension === 1)
+    return standIn(embedding, kernel, measure);
   if (embedding) return embedding;
   throw new InputError(
     'measure.type',
@@ -48,21 +53,22 @@ function embed(kernel: Kernel, measure: Measure): Embedding {
   );
 }
 
-function embedByAxis(kernel: Kernel, measure: Measure): Embedding {
+function embedByAxis(kernel: Kernel, measure: Measure, standIn?: StandIn): Embedding {
   const lines = (axis: number): [Kernel, Measure] => [kernel.factor!(axis), measure.factor!(axis)];
   return productEmbedding(
     sharedByKey(
       kernel.dimension,
       (axis) => keyOf(...lines(axis).map(({ spec }) => spec)),
-      (axis) => embed(...lines(axis)),
+      (axis) => embed(...lines(axis), standIn),
     ),
   );
 }
 
 /** Quick. Throws an InputError for a pair that makes no sense. */
-export function createEmbedding(kernel: Kernel, measure: Measure): Embedding {
+export function createEmbedding(kernel: Kernel, measure: Measure, standIn?: StandIn): Embedding {
   checkSupport(kernel, measure);
   const embedding =
-    firstOf(JOINT_PAIRS, kernel, measure) ?? (kernel.factor && measure.factor ? embedByAxis : embed)(kernel, measure);
+    firstOf(JOINT_PAIRS, kernel, measure) ??
+    (kernel.factor && measure.factor ? embedByAxis : embed)(kernel, measure, standIn);
   return { ...embedding, initialVariance: memoised(embedding.initialVariance) };
 }

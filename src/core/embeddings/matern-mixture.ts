@@ -67,14 +67,21 @@ export const maternMixture: Pair = (kernel, measure) => {
   const family = gaussianFamily(kernel, measure);
   const width = narrowest(kernel, measure);
   const finest = (a: Elementwise, x: Columns): number => Math.min(width, clearance(a, x, kernel, measure));
+  // On a box the closed forms are elementwise in the length-scale too.
+  const count = (x: Columns): number | undefined => measure.box && x[0].length;
   return {
     method: 'numerical',
-    mean: (a, x) => mixture(a, finest(a, x), (stretch, pick) => [family(stretch).mean(a, x.map(pick))])[0],
+    mean: (a, x) => mixture(a, finest(a, x), (stretch, pick) => [family(stretch).mean(a, x.map(pick))], count(x))[0],
     meanGradient(a, x) {
-      const [value, ...gradient] = mixture(a, finest(a, x), (stretch, pick) => {
-        const { value, gradient } = family(stretch).meanGradient(a, x.map(pick));
-        return [value, ...gradient];
-      });
+      const [value, ...gradient] = mixture(
+        a,
+        finest(a, x),
+        (stretch, pick) => {
+          const { value, gradient } = family(stretch).meanGradient(a, x.map(pick));
+          return [value, ...gradient];
+        },
+        count(x),
+      );
       return { value, gradient };
     },
     initialVariance: (a) => mixture(a, width, (stretch) => [family(stretch).initialVariance(a)])[0],

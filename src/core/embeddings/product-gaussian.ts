@@ -1,58 +1,69 @@
 /**
- * A stationary product kernel against a Gaussian measure, correlated or not. With Σ = LLᵀ and y = μ + Lz, the kernel mean
- * is a nest of integrals over z₁, z₂, … against N(0, 1), whose cost grows some 300-fold with each axis.
- * ∬k is the kernel mean of N(μ, 2Σ) at μ.
+ * A stationary product kernel against a Gaussian measure, correlated or not. Each point takes the cheaper of two
+ * methods: a grid, unless the correlation is extreme or the point far out. ∬k is the kernel mean of N(μ, 2Σ) at μ.
  */
 import type { Columns, Elementwise, Reals } from '../arithmetic/types';
 import type { Kernel } from '../kernels/types';
-import { gaussian } from '../measures/gaussian';
-import { InputError } from '../messages';
-import { factorise } from '../numerics/quadratic-form';
-import { element } from '../numerics/vectors';
-import { integrateAgainst } from '../quadrature/against-measure';
-import type { Places } from '../quadrature/cuts';
+import { InputError, WorkbenchError } from '../messages';
+import { choleskyColumns } from '../numerics/quadratic-form';
+import { byCases } from '../numerics/vectors';
 import type { Real } from '../real';
-import { kernelCuts } from './kernel-cuts';
-import type { Pair } from './types';
+import { nestedMean } from './nested-quadrature';
+import { smoothedGrid } from './smoothed-grid';
+import type { Embedding, Pair } from './types';
 
-const MOST_AXES = 3;
-const STANDARD = gaussian.create(gaussian.example(1));
+const MOST_AXES = 4;
+/** Nodes of one kernel mean: about a minute's work in double-double. One in MPFR counts as many. */
+const [MOST_NODES, MPFR_NODE] = [5e8, 30];
+const NESTED_NODES_PER_BIT = 6;
 
-/** The axes that are left to integrate: their kernels, the columns of L, the points and the conditional means. */
-interface Remaining {
-  kernels: Kernel[];
-  columns: Reals[];
-  x: Columns;
-  centres: Columns;
+type Mean = (a: Elementwise, x: Columns, withGradient: boolean) => Reals[];
+
+function meanAgainst(kernels: Kernel[], mean: Real[], covariance: Real[][], copies: number): Mean {
+  const dimension = kernels.length;
+  const nested: Mean = (a, x, withGradient) => {
+    const columns = choleskyColumns(a, dimension, (j) => a.mul(a.from(covariance[j].slice(j)), copies));
+    const centres = mean.map((centre) => a.gather(a.constant(centre), new Int32Array(x[0].length)));
+    return nestedMean(a, { kernels, columns, x, centres }, withGradient);
+  };
+  if (dimension === 1) return nested;
+
+  const grid = smoothedGrid(covariance, copies, (axis, variance) => embed([kernels[axis]], [0], [[variance]]));
+  return (a, x, withGradient) => {
+    const offsets = x.map((axis, j) => a.sub(axis, a.constant(mean[j])));
+    const [gridNodes, nestedNodes] = [grid.nodes(a, offsets), (NESTED_NODES_PER_BIT * a.bits) ** dimension];
+    if (dimension === MOST_AXES && gridNodes.some((nodes) => nodes * (a.bits > 104 ? MPFR_NODE : 1) > MOST_NODES)) {
+      throw new WorkbenchError(
+        'too-costly',
+        `At ${a.bits} bits a mean of this product kernel against ${dimension} correlated axes would take minutes for each point. ` +
+          'Use weaker correlations, points nearer the mean or fewer digits, or the Gaussian or isotropic Matérn kernel.',
+      );
+    }
+    return byCases(
+      a,
+      gridNodes.map((nodes) => Number(nodes < nestedNodes)),
+      (onGrid, pick) =>
+        onGrid ? grid.evaluate(a, offsets.map(pick), withGradient) : nested(a, x.map(pick), withGradient),
+    );
+  };
 }
 
-/** The mean, followed by its partial derivatives if they are wanted. */
-function expectation(a: Elementwise, { kernels, columns, x, centres }: Remaining, withGradient: boolean): Reals[] {
-  const [kernel, ...laterKernels] = kernels;
-  const deviation = element(a, columns[0], 0);
-  const integrand = (z: Reals, owners: Int32Array): Reals[] => {
-    const [here, ...laterX] = x.map((axis) => a.gather(axis, owners));
-    const [y, ...moved] = centres.map((centre, j) =>
-      a.add(a.gather(centre, owners), a.mul(z, element(a, columns[0], j))),
-    );
-    const { value, gradient } = withGradient
-      ? kernel.gradient(a, [here], [y])
-      : { value: kernel.value(a, [here], [y]), gradient: [] };
-    if (moved.length === 0) return [value, ...gradient];
-    const rest = { kernels: laterKernels, columns: columns.slice(1), x: laterX, centres: moved };
-    const [inner, ...partials] = expectation(a, rest, withGradient);
-    return [...[value, ...gradient].map((part) => a.mul(part, inner)), ...partials.map((part) => a.mul(part, value))];
+function embed(kernels: Kernel[], mean: Real[], covariance: Real[][]): Embedding {
+  const [single, doubled] = [1, 2].map((copies) => meanAgainst(kernels, mean, covariance, copies));
+  return {
+    method: 'numerical',
+    // The grid has about as many nodes on each axis as there are bits.
+    cost: kernels.length > 1 ? (bits) => (1.3 * bits) ** kernels.length : undefined,
+    mean: (a, x) => a.keep(() => single(a, x, false))[0],
+    meanGradient(a, x) {
+      const [value, ...gradient] = a.keep(() => single(a, x, true));
+      return { value, gradient };
+    },
+    initialVariance(a) {
+      const centre = mean.map((coordinate) => a.constant(coordinate));
+      return a.keep(() => doubled(a, centre, false))[0];
+    },
   };
-  const standardised = ({ owners, at }: Places): Places => ({
-    owners,
-    at: a.div(a.sub(at, a.gather(centres[0], Int32Array.from(owners))), deviation),
-  });
-  const [[width], rough] = [a.toNumbers(deviation), a.toNumbers(centres[0]).sort()];
-  return integrateAgainst(a, STANDARD, x[0].length, integrand, {
-    cuts: (lower, upper) =>
-      kernelCuts(a, kernel, x[0], rough[0] + lower * width, rough.at(-1)! + upper * width).map(standardised),
-    around: a.toNumbers(a.div(a.sub(x[0], centres[0]), deviation)),
-  });
 }
 
 export const productGaussian: Pair = (kernel, { spec, dimension }) => {
@@ -69,26 +80,5 @@ export const productGaussian: Pair = (kernel, { spec, dimension }) => {
   }
   const [mean, covariance] = [spec.mean as Real[], (spec.covariance ?? [[spec.variance]]) as Real[][]];
   const kernels = mean.map((_, axis) => kernel.factor!(axis));
-  const evaluate = (a: Elementwise, x: Columns, copies: number, withGradient: boolean): Reals[] =>
-    a.keep(() => {
-      const { scaledColumns, pivots } = factorise(a, dimension, (j) => a.mul(a.from(covariance[j].slice(j)), copies));
-      const columns = scaledColumns.map((column, j) => a.div(column, a.sqrt(element(a, pivots, j))));
-      const centres = mean.map((centre) => a.gather(a.constant(centre), new Int32Array(x[0].length)));
-      return expectation(a, { kernels, columns, x, centres }, withGradient);
-    });
-  return {
-    method: 'numerical',
-    mean: (a, x) => evaluate(a, x, 1, false)[0],
-    meanGradient(a, x) {
-      const [value, ...gradient] = evaluate(a, x, 1, true);
-      return { value, gradient };
-    },
-    initialVariance: (a) =>
-      evaluate(
-        a,
-        mean.map((centre) => a.constant(centre)),
-        2,
-        false,
-      )[0],
-  };
+  return embed(kernels, mean, covariance);
 };

@@ -1,8 +1,8 @@
 /** Embeddings on a line, and their products over axes. */
 import { withSlope } from '../arithmetic/dual';
 import type { Elementwise, Reals } from '../arithmetic/types';
-import { productOver, productRule } from '../numerics/vectors';
-import type { Embedding } from './types';
+import { largest, productOver, productRule } from '../numerics/vectors';
+import { costOf, type Embedding } from './types';
 
 export interface LineDefinition {
   mean(a: Elementwise, x: Reals): Reals;
@@ -31,6 +31,7 @@ export function productEmbedding(factors: readonly Embedding[]): Embedding {
   const distinct = [...repeats];
   return {
     method: factors.some(({ method }) => method === 'numerical') ? 'numerical' : 'closed-form',
+    cost: (bits) => largest(distinct.map(([factor]) => costOf(factor, bits))),
     mean: (a, x) => a.keep(() => productOver(a, dimension, (axis) => factors[axis].mean(a, [x[axis]]))),
     meanGradient: (a, x) => productRule(a, dimension, (axis) => factors[axis].meanGradient(a, [x[axis]])),
     initialVariance: (a) =>

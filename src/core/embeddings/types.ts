@@ -8,6 +8,8 @@ import type { Measure } from '../measures/types';
  */
 export interface Embedding {
   readonly method: 'closed-form' | 'numerical';
+  /** About how many kernel values one mean costs, where that is not what `method` suggests. */
+  cost?(bits: number): number;
   /** The kernel mean ∫ k(x, y) dν(y) at each point. */
   mean(a: Elementwise, x: Columns): Reals;
   meanGradient(a: Elementwise, x: Columns): { value: Reals; gradient: Reals[] };
@@ -15,5 +17,11 @@ export interface Embedding {
   initialVariance(a: Elementwise): Reals;
 }
 
-/** A way to embed some kernels against some measures.  Undefined for any others. */
+const QUADRATURE_VALUES_PER_BIT = 60;
+
+export function costOf({ method, cost }: Embedding, bits: number): number {
+  return cost?.(bits) ?? (method === 'numerical' ? QUADRATURE_VALUES_PER_BIT * bits : 1);
+}
+
+/** A way to embed some kernels against some measures. Undefined for any others. */
 export type Pair = (kernel: Kernel, measure: Measure) => Embedding | undefined;

@@ -36,7 +36,7 @@ export function realOrderProfile(smoothness: Real): RadialProfile {
 
   const mixed = (a: Elementwise, q: Reals): Reals => {
     const finest = Math.sqrt(2 * a.toNumbers(q).reduce((least, value) => Math.min(least, value), 1));
-    return mixture(a, finest, (stretch, pick) => [a.exp(a.mul(pick(q), a.div(-1, a.square(stretch))))])[0];
+    return mixture(a, finest, (stretch, pick) => [a.exp(a.mul(pick(q), a.div(-1, a.square(stretch))))], q.length)[0];
   };
 
   /** log₂ of A's terms, until they are negligible for good. */

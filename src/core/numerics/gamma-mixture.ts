@@ -9,15 +9,20 @@
 import type { Elementwise, Reals } from '../arithmetic/types';
 import type { Real } from '../real';
 import { constantOf, memoised, roundoff } from './constants';
-import { byCases, element, largest, range, type Picker } from './vectors';
+import { byCases, largest, range, type Picker } from './vectors';
 
 /** G at s = stretch², for the picked elements. Further vectors, such as G's derivatives, are averaged alongside. */
 export type MixtureIntegrand = (stretch: Reals, pick: Picker) => Reals[];
 
-/** `finest` is the shortest length on which G varies, in length-scales. */
-export type GammaMixture = (a: Elementwise, finest: number, integrand: MixtureIntegrand) => Reals[];
+/**
+ * `finest` is the shortest length on which G varies, in length-scales. Give `count`, the number of elements, if the
+ * integrand can take a stretch for each of them.
+ */
+export type GammaMixture = (a: Elementwise, finest: number, integrand: MixtureIntegrand, count?: number) => Reals[];
 
 const BLOCK = 16;
+/** For fewer elements than this, a call costs more than its arithmetic, so a block's nodes share one. */
+const FEW = 128;
 const GUARD_BITS = 6;
 /** A rule of depth B keeps the relative accuracy of results down to e^−B. Smaller ones go to a deeper rule. */
 const FIRST_DEPTH = 16;
@@ -79,26 +84,54 @@ export function gammaMixture(smoothness: Real): GammaMixture {
     return a.sum(a.concat(blocks));
   });
 
-  function trapezoid(a: Elementwise, grid: Grid, integrand: (stretch: Reals) => Reals[]): Reals[] {
+  /** The integrand's weighted sums over some nodes, and G at the last of them. */
+  function sumNodes(
+    a: Elementwise,
+    integrand: MixtureIntegrand,
+    stretches: Reals,
+    shares: Reals,
+    count: number,
+  ): Reals[] {
+    const width = stretches.length;
+    if (width === 1) {
+      const values = integrand(stretches, (x) => x);
+      return [values[0], ...values.map((value) => a.mul(value, shares))];
+    }
+    const [owners, nodeOf] = [new Int32Array(count * width), new Int32Array(count * width)];
+    for (let index = 0; index < owners.length; index++) {
+      owners[index] = index / width;
+      nodeOf[index] = index % width;
+    }
+    const values = integrand(a.gather(stretches, nodeOf), (x) => (x.length === 1 ? x : a.gather(x, owners)));
+    const weights = a.gather(shares, nodeOf);
+    const lasts = Int32Array.from(range(count), (owner) => (owner + 1) * width - 1);
+    return [a.gather(values[0], lasts), ...values.map((value) => a.sumRows(a.mul(value, weights), width))];
+  }
+
+  function trapezoid(a: Elementwise, grid: Grid, integrand: MixtureIntegrand, count: number): Reals[] {
     const accuracy = logAccuracy(a);
     const total = normaliser(a);
+    const together = count > 0 && count < FEW && a.bits <= 104 ? BLOCK : 1;
     let sums: Reals[] | undefined;
     let finished = false;
     const addBlock = (from: number): Reals[] => {
       const [stretches, weights] = nodes(a, grid, from);
       const shares = a.div(weights, total);
       let block: Reals[] | undefined;
-      for (let index = 0; index < BLOCK && !finished; index++) {
-        const t = logScaleAt(grid, (from - index) * grid.step);
-        const values = a.keep(() => integrand(element(a, stretches, index)));
-        const terms = values.map((value) => a.mul(value, element(a, shares, index)));
+      for (let start = 0, end = 0, t = 0; start < BLOCK && !finished; start = end) {
+        while (end < start + together && !finished) {
+          t = logScaleAt(grid, (from - end++) * grid.step);
+          finished = t < grid.squeeze - 2.5 * accuracy;
+        }
+        const [lastValues, ...terms] = a.keep(() =>
+          sumNodes(a, integrand, a.slice(stretches, start, end), a.slice(shares, start, end), count),
+        );
         block = block?.map((sum, part) => a.add(sum, terms[part])) ?? terms;
-        finished = t < grid.squeeze - 2.5 * accuracy;
-        if (index % 4 < 3) continue;
+        if (end % 4 !== 0) continue;
         // G rises with s, so its last value bounds the rest. A derivative may be larger by 1/√s.
         const rest = (logWeightBelow(t) + Math.max(0, -t / 2) + accuracy) / Math.LN2;
         const reached = a.log2Abs(sums ? a.add(sums[0], block[0]) : block[0]);
-        finished ||= !a.log2Abs(values[0]).some((last, place) => last + rest > reached[place]);
+        finished ||= !a.log2Abs(lastValues).some((last, place) => last + rest > reached[place]);
       }
       return sums?.map((sum, part) => a.add(sum, block![part])) ?? block!;
     };
@@ -106,8 +139,14 @@ export function gammaMixture(smoothness: Real): GammaMixture {
     return sums!;
   }
 
-  function average(a: Elementwise, finest: number, integrand: MixtureIntegrand, depth: number): Reals[] {
-    const sums = trapezoid(a, gridFor(a, finest, depth), (stretch) => integrand(stretch, (x) => x));
+  function average(
+    a: Elementwise,
+    finest: number,
+    integrand: MixtureIntegrand,
+    depth: number,
+    count = Infinity,
+  ): Reals[] {
+    const sums = trapezoid(a, gridFor(a, finest, depth), integrand, count);
     const smallest = a.exp(a.constant(-depth));
     const canDeepen = depth < LAST_DEPTH && a.log2Abs(smallest)[0] > -Infinity;
     const tooSmall = a.log2Abs(sums[0]).map((size) => Number(canDeepen && size * Math.LN2 < -depth));
@@ -117,5 +156,5 @@ export function gammaMixture(smoothness: Real): GammaMixture {
     });
   }
 
-  return (a, finest, integrand) => a.keep(() => average(a, finest, integrand, FIRST_DEPTH));
+  return (a, finest, integrand, count) => a.keep(() => average(a, finest, integrand, FIRST_DEPTH, count));
 }

@@ -49,3 +49,9 @@ export function factorise(a: Elementwise, size: number, column: (index: number) 
     },
   };
 }
+
+/** The columns of the Cholesky factor, from the diagonal down. */
+export function choleskyColumns(a: Elementwise, size: number, column: (index: number) => Reals): Reals[] {
+  const { scaledColumns, pivots } = factorise(a, size, column);
+  return scaledColumns.map((scaled, j) => a.div(scaled, a.sqrt(element(a, pivots, j))));
+}

@@ -4,6 +4,7 @@
  */
 import { double, doubleDouble } from '../arithmetic';
 import type { Arithmetic, Columns, Elementwise, Reals } from '../arithmetic/types';
+import { costOf } from '../embeddings/types';
 import type { Real } from '../real';
 import type { Problem } from '../rule/types';
 import { addDiagonal, combineRows, condition, logOf, numberOf, type Conditioned } from './condition';
@@ -46,9 +47,6 @@ export function readingOf(a: Arithmetic, { variance, weights }: Fit): Reading {
   return { logVariance: logOf(a, variance), weights: a.toNumbers(weights) };
 }
 
-/** A numerical kernel mean costs about as much as this many kernel values for each bit of precision. */
-const QUADRATURE_TERMS_PER_BIT = 60;
-
 export const pick = (a: Elementwise, x: Columns, at: Int32Array): Reals[] => x.map((axis) => a.gather(axis, at));
 
 export class Landscape {
@@ -89,8 +87,7 @@ export class Landscape {
 
   private chargeMeans(a: Elementwise, count: number): void {
     const { embedding, measure } = this.problem;
-    const quadrature = embedding.method === 'numerical' ? QUADRATURE_TERMS_PER_BIT * a.bits : 1;
-    this.charge(a.bits, 0, count * (measure.samples?.[0].length ?? quadrature));
+    this.charge(a.bits, 0, count * (measure.samples?.[0].length ?? costOf(embedding, a.bits)));
   }
 
   means(a: Elementwise, columns: Columns): Reals {

@@ -31,15 +31,19 @@ const GUARD = 5;
 
 /** How far a tanh–sinh rule can be followed towards one end, and log₂ of the integral that lies beyond. */
 function followToEnd(distances: Float64Array, values: Float64Array, end: number, bits: number): [number, number] {
-  const isBroken = (value: number, node: number): boolean =>
-    distances[node] > end + GUARD - bits && !(value < Infinity);
+  /** The last node further from the end than this; the distances fall. */
+  function lastBeyond(distance: number): number {
+    let node = distances.length - 1;
+    while (node >= 0 && !(distances[node] > distance)) node--;
+    return node;
+  }
   // A formula that breaks down near the end is cancelling there, and is not to be trusted a little further out either.
-  const nearest = values.some(isBroken) ? Math.max(end, distances[0] + 1) : end;
-  const last = Math.max(
-    0,
-    distances.findLastIndex((distance) => distance > nearest + GUARD - bits),
-  );
-  const inner = distances.findLastIndex((distance) => distance > distances[last] + 8);
+  let nearest = end;
+  for (let node = lastBeyond(end + GUARD - bits); node >= 0; node--) {
+    if (!(values[node] < Infinity)) nearest = Math.max(end, distances[0] + 1);
+  }
+  const last = Math.max(0, lastBeyond(nearest + GUARD - bits));
+  const inner = lastBeyond(distances[last] + 8);
   const power = inner < 0 ? 0 : (values[last] - values[inner]) / (distances[last] - distances[inner]);
   // Where f ~ distance^power, the rest is f·distance/(1 + power).
   const damping = power < 0 && Number.isFinite(power) ? 1 + power : 1;
@@ -49,30 +53,33 @@ function followToEnd(distances: Float64Array, values: Float64Array, end: number,
 function estimateBatch(a: Elementwise, panels: Panels, pair: RulePair, crowded: boolean, f: Integrand): Estimates[] {
   const [count, width] = [panels.owners.length, pair.offsets.length];
   const half = width / 2;
-  const panelOf = new Int32Array(count * width).map((_, index) => index / width);
-  const nodeOf = panelOf.map((_, index) => index % width);
+  const [panelOf, nodeOf, endOf, ownerOf] = range(4).map(() => new Int32Array(count * width));
+  for (let panel = 0, index = 0; panel < count; panel++) {
+    for (let node = 0; node < width; node++, index++) {
+      panelOf[index] = panel;
+      nodeOf[index] = node;
+      endOf[index] = node < half ? panel : count + panel;
+      ownerOf[index] = panels.owners[panel];
+    }
+  }
   const ends = a.concat([panels.lower, panels.upper]);
   const lengths = a.sub(panels.upper, panels.lower);
-  const anchors = a.gather(
-    ends,
-    panelOf.map((panel, index) => (nodeOf[index] < half ? panel : count + panel)),
-  );
-  const y = a.add(anchors, a.mul(a.gather(lengths, panelOf), a.gather(pair.offsets, nodeOf)));
+  const y = a.add(a.gather(ends, endOf), a.mul(a.gather(lengths, panelOf), a.gather(pair.offsets, nodeOf)));
   const [weights, differences] = [a.gather(pair.weights, nodeOf), a.gather(pair.differences, nodeOf)];
   const [ySizes, endSizes, lengthSizes, offsetSizes, weightSizes] = [y, ends, lengths, pair.offsets, pair.weights].map(
     (x) => a.log2Abs(x),
   );
 
-  return f(
-    y,
-    panelOf.map((panel) => panels.owners[panel]),
-  ).map((samples) => {
+  const distances = new Float64Array(half);
+  const log2Share = Math.log2(width / 8);
+
+  return f(y, ownerOf).map((samples) => {
     const sampleSizes = a.log2Abs(samples);
     const used = new Float64Array(samples.length).fill(1);
     const tails = new Array<number>(count).fill(-Infinity);
     for (let side = 0; crowded && side < 2 * count; side++) {
       const [panel, from] = [side >> 1, side * half];
-      const distances = offsetSizes.subarray(0, half).map((size) => size + lengthSizes[panel]);
+      for (let node = 0; node < half; node++) distances[node] = offsetSizes[node] + lengthSizes[panel];
       const end = endSizes[panel + (side % 2) * count];
       const [reach, tail] = followToEnd(distances, sampleSizes.subarray(from, from + half), end, a.bits);
       used.fill(0, from + reach, from + half);
@@ -82,17 +89,17 @@ function estimateBatch(a: Elementwise, panels: Panels, pair: RulePair, crowded: 
     const apply = (rule: Reals): Reals => a.mul(a.sumRows(a.mul(kept, rule), width), lengths);
     const [value, difference] = [apply(weights), apply(differences)];
 
-    const sizes = new Array<number>(count).fill(-Infinity);
-    const noises = tails.map((tail) => tail + 3);
-    sampleSizes.forEach((size, index) => {
-      if (!used[index]) return;
-      const panel = panelOf[index];
-      sizes[panel] = Math.max(
-        sizes[panel],
-        size + weightSizes[nodeOf[index]] + lengthSizes[panel] + Math.log2(width / 8),
-      );
-      // Rounding a node moves f by |y·f′| roundings, which adds up to |y| times the variation of f.
-      noises[panel] = Math.max(noises[panel], size + ySizes[index] + 3 - a.bits);
+    const sizes = new Array<number>(count);
+    const noises = tails.map((tail, panel) => {
+      let [size, noise] = [-Infinity, -Infinity];
+      for (let node = 0, index = panel * width; node < width; node++, index++) {
+        if (!used[index]) continue;
+        size = Math.max(size, sampleSizes[index] + weightSizes[node]);
+        // Rounding a node moves f by |y·f′| roundings, which adds up to |y| times the variation of f.
+        noise = Math.max(noise, sampleSizes[index] + ySizes[index]);
+      }
+      sizes[panel] = size + lengthSizes[panel] + log2Share;
+      return Math.max(tail, noise - a.bits) + 3;
     });
     const error = crowded ? a.add(a.abs(difference), powersOfTwo(a, tails)) : difference;
     return { values: a.uncertain(value, error), sizes, errors: [...a.log2Abs(error)], noises };

@@ -18,7 +18,8 @@ import { solveRule, type Problem } from '../../core/rule';
 import { requireInsideDomain } from '../../core/rule/points';
 import type { Setup } from '../../shared/experiment';
 import type { SearchProgress } from '../../shared/search';
-import { designContextOf, problemOf } from '../problem';
+import { designContextOf } from '../problem';
+import { problemsOf } from './problems';
 import type { Confirmed, SearchStep, StepResults } from './steps';
 
 const PROGRESS_DIGITS = 4;
@@ -63,8 +64,8 @@ export async function runStep(
   step: SearchStep,
   emit: (progress: SearchProgress) => void,
 ): Promise<StepResults[SearchStep['kind']]> {
-  const problem = problemOf(setup);
-  const landscape = new Landscape(problem);
+  const { exact: problem, searched } = problemsOf(setup);
+  const landscape = new Landscape(searched);
   const watch = throttledWatch(
     problem,
     emit,
