@@ -107,6 +107,23 @@ test('finds a minimum at a kink', async () => {
 });
 
 describe('fixed points', () => {
+  // Kronrod's 15 nodes on [−1, 1], from QUADPACK, are the limit of this optimum as the kernel flattens.
+  test('extend a Gauss rule to the Gauss–Kronrod rule under a flat kernel', async () => {
+    const kronrod = [0, 0.207784955, 0.405845151, 0.586087235, 0.741531186, 0.864864423, 0.949107912, 0.991455371];
+    const design = optimal(15, { start: { type: 'gauss', n: 7 }, fixed: [0, 1, 2, 3, 4, 5, 6] });
+    const row = await rowOf(gaussian(100), { type: 'uniform', lower: [-1], upper: [1] }, design);
+    expect([row.search.status, row.positive]).toEqual(['minimum', 15]);
+    kronrod.forEach((node, index) => expect(coordinates(row)[7 + index]).toBeCloseTo(node, 4));
+  });
+
+  test('at both ends give the Lobatto nodes under a flat kernel', async () => {
+    const design = optimal(5, { start: given([[-1], [1]]), fixed: [0, 1] });
+    const row = await rowOf(gaussian(100), { type: 'uniform', lower: [-1], upper: [1] }, design);
+    [-1, -Math.sqrt(3 / 7), 0, Math.sqrt(3 / 7), 1].forEach((node, index) =>
+      expect(coordinates(row)[index]).toBeCloseTo(node, 4),
+    );
+  });
+
   test('stay, to the last digit, while the others become stationary', async () => {
     const third = '0.33333333333333333333333333333333333333333333';
     const row = await rowOf(

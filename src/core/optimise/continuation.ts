@@ -75,7 +75,7 @@ function sizesFor(landscape: Landscape, n: number): number[] {
 export async function continueOnLine(
   landscape: Landscape,
   n: number,
-  steepness: number,
+  steepness: number | undefined,
   stream: RandomStream,
   watch: Watch,
 ): Promise<{ points: Real[][]; bits: number }> {

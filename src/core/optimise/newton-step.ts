@@ -1,16 +1,24 @@
 /** One damped step on a quadratic model of the variance, bent to follow the valley that it starts in. */
 import type { Arithmetic, Reals } from '../arithmetic/types';
+import { range } from '../rule/solution';
 import { addDiagonal, copy, diagonalOf, numberOf } from './condition';
 import { Curvature } from './curvature';
 import { isKinked } from './differentiate';
 import type { Fit, Landscape } from './landscape';
 import type { Layout } from './layout';
-import type { Position } from './position';
+import { followsPolynomial, pullAt, shiftedRoots } from './node-polynomial';
+import { TOUCHING, type Position } from './position';
 
 /** In spacings. */
 const LONGEST_STEP = 0.75;
 
 type Solver = (gradient: Reals) => Reals;
+
+/** How a step is found from a gradient, and where it leads; nowhere, if it would merge points. */
+interface Route {
+  solve: Solver;
+  move(step: Reals): Reals | undefined;
+}
 
 /** Shares of the variance. */
 export interface Outcome {
@@ -39,22 +47,74 @@ export class NewtonStep {
 
   /** Moves the layout if the step lowers the variance; otherwise returns undefined. */
   take(curvature: 'hessian' | 'gaussNewton', damping: number): Outcome | undefined {
-    const { a, model, noise } = this;
-    return a.scope(() => {
-      const solve = this.solver(model[curvature], damping);
-      if (!solve) return undefined;
-      const step = solve(model.gradient);
-      const midway = a.add(model.gradient, a.mul(0.5, a.multiplySymmetric(model[curvature], step.length, step)));
-      const promised = -numberOf(a, a.dot(midway, step));
-      const { gained, best } = this.followValley(solve, step, promised);
-      if (!(gained > Math.max(0, 0.01 * promised) - noise)) return undefined;
-      this.layout.store(a, best);
-      return { promised, gained };
-    });
+    const hessian = this.model[curvature];
+    const route = followsPolynomial(this.landscape.problem) ? this.polynomialRoute : this.straightRoute;
+    return this.a.scope(() => this.follow(hessian, route.call(this, hessian, damping)));
   }
 
-  /** Undefined when the damping is too light. A coordinate that would cross a bound is pinned by a stiff spring. */
-  private solver(hessian: Reals, damping: number): Solver | undefined {
+  private follow(hessian: Reals, route?: Route): Outcome | undefined {
+    if (!route) return undefined;
+    const { a, model, noise } = this;
+    const step = route.solve(model.gradient);
+    const midway = a.add(model.gradient, a.mul(0.5, a.multiplySymmetric(hessian, step.length, step)));
+    const promised = -numberOf(a, a.dot(midway, step));
+    const { gained, best } = this.followValley(route, step, promised);
+    if (!(gained > Math.max(0, 0.01 * promised) - noise)) return undefined;
+    this.layout.store(a, best);
+    return { promised, gained };
+  }
+
+  private straightRoute(hessian: Reals, damping: number): Route | undefined {
+    const { a } = this;
+    const factored = this.solver(hessian, damping, LONGEST_STEP, Infinity);
+    return factored && { solve: factored.solve, move: (step) => a.add(this.x, a.mul(this.units, step)) };
+  }
+
+  private polynomialRoute(hessian: Reals, damping: number): Route | undefined {
+    const { a, landscape } = this;
+    const { units, down, up } = this.position;
+    const factored = this.solver(hessian, damping, Infinity, TOUCHING);
+    if (!factored) return undefined;
+    const places = a.toNumbers(this.x);
+    const free = range(units.length)
+      .filter((i) => units[i] > 0 && !factored.pinned[i])
+      .sort((i, j) => places[i] - places[j]);
+    if (free.length === 0) return undefined;
+    const x = a.gather(this.x, free);
+    const shiftsOf = (step: Reals): Reals => a.gather(a.mul(this.units, step), free);
+    const ends = [
+      ...(down[free[0]] < -TOUCHING ? landscape.domain.lower : []),
+      ...(up[free.at(-1)!] > TOUCHING ? landscape.domain.upper : []),
+    ].filter(Number.isFinite);
+    const unit = Math.min(units[free[0]], units[free.at(-1)!]);
+    return {
+      solve(gradient) {
+        const step = factored.solve(gradient);
+        if (ends.length === 0) return step;
+        // A step that takes a root past an end stops where the root reaches it.
+        return a.div(step, a.maxAbs(a.max(pullAt(a, a.from(ends), x, shiftsOf(step)), 1)));
+      },
+      move: (step) => {
+        landscape.charge(a.bits, 40 * free.length ** 2, 0);
+        const roots = shiftedRoots(a, x, shiftsOf(step), unit);
+        if (!roots) return undefined;
+        const moved = copy(a, this.x);
+        a.scatter(moved, free, roots);
+        return moved;
+      },
+    };
+  }
+
+  /**
+   * Undefined when the damping is too light for a step of at most `longest`. A coordinate that would cross a bound
+   * within `reach` is pinned there by a stiff spring.
+   */
+  private solver(
+    hessian: Reals,
+    damping: number,
+    longest: number,
+    reach: number,
+  ): { solve: Solver; pinned: Float64Array } | undefined {
     const { a } = this;
     const { down, up, pressed, units } = this.position;
     const size = units.length;
@@ -76,23 +136,26 @@ export class NewtonStep {
         return step;
       };
       const step = a.toNumbers(solve(this.model.gradient));
-      if (!step.every((length) => Math.abs(length) <= LONGEST_STEP)) return undefined;
+      if (!step.every((length) => Math.abs(length) <= longest)) return undefined;
       const crossing = [...step.keys()].filter(
-        (i) => !pinned[i] && units[i] > 0 && (step[i] < down[i] || step[i] > up[i]),
+        (i) =>
+          !pinned[i] && units[i] > 0 && ((step[i] < down[i] && -down[i] < reach) || (step[i] > up[i] && up[i] < reach)),
       );
-      if (crossing.length === 0) return solve;
+      if (crossing.length === 0) return { solve, pinned };
       for (const i of crossing) [pinned[i], targets[i]] = [1, step[i] < down[i] ? down[i] : up[i]];
     }
   }
 
   /** Corrects the step, in place, until it keeps the model's promise or the corrections stop helping. */
-  private followValley(solve: Solver, step: Reals, promised: number): { gained: number; best: Reals } {
+  private followValley({ solve, move }: Route, step: Reals, promised: number): { gained: number; best: Reals } {
     const { a, fit, landscape } = this;
     const best = copy(a, this.x);
 
     let [gained, lastChange] = [-Infinity, numberOf(a, a.maxAbs(step))];
     const correct = (): boolean => {
-      const moved = this.confine(a.add(this.x, a.mul(this.units, step)));
+      const reached = move(step);
+      if (!reached) return false;
+      const moved = this.confine(reached);
       const trial = landscape.fit(a, moved);
       if (!trial || trial.spareBits <= 0) return false;
       const gain = numberOf(a, a.div(a.sub(trial.explained, fit.explained), fit.scale));

@@ -8,6 +8,7 @@ import type { Landscape } from './landscape';
 import { Layout, type Watch } from './layout';
 import { perturb, replacePoint } from './moves';
 import { Newton } from './newton';
+import { followsPolynomial } from './node-polynomial';
 import { Ladder } from './precision';
 import { judge, type Judged } from './verdict';
 
@@ -32,7 +33,9 @@ export async function polish(
   bits?: number,
 ): Promise<Polished> {
   const tolerance = steepnessFor(landscape.problem.digits);
-  const goal = { steepness: tolerance, iterations: 2000, deadline: landscape.work + MOST_WORK };
+  // In the node polynomial Newton's method ends soon, unless it is creeping towards points that merge.
+  const iterations = followsPolynomial(landscape.problem) ? 40 : 2000;
+  const goal = { steepness: tolerance, iterations, deadline: landscape.work + MOST_WORK };
   if (isKinked(landscape)) {
     const glide = new Glide(landscape, start, fixed, watch);
     const end = await glide.minimise(1000 + 40 * start.length * start[0].length, 1e-5, goal.deadline);
@@ -54,7 +57,8 @@ export async function polish(
     const found = a.scope(() => judge(a, landscape, layout, tolerance, merging));
     if (merging) merges++;
     else if (!best || found.logVariance < best.logVariance) best = found;
-    const trapped = merging || found.verdict.status === 'saddle';
+    // A new place for a point is chosen in double-double, which must resolve the variance.
+    const trapped = merging ? landscape.read(found.points) !== undefined : found.verdict.status === 'saddle';
     if (!trapped || escapes === MOST_ESCAPES) return { ...(best ?? found), merges };
     const moved = merging
       ? replacePoint(landscape, found.points, newton.merging!, stream)

@@ -3,7 +3,7 @@ import type { Fit, Landscape } from './landscape';
 import type { Layout } from './layout';
 
 /** A coordinate this close to a bound, in spacings, rests on it. */
-const TOUCHING = 1e-12;
+export const TOUCHING = 1e-12;
 
 /** Where the points stand, in binary64. */
 export interface Position {

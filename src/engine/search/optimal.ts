@@ -1,13 +1,14 @@
 import { transpose } from '../../core/designs/stated-points';
 import { InputError, WorkbenchError, type Notice } from '../../core/messages';
 import { distinctPoints, pointKey } from '../../core/optimise/distinct';
-import type { Polished } from '../../core/optimise/polish';
+import { followsPolynomial } from '../../core/optimise/node-polynomial';
 import type { Real } from '../../core/real';
 import { basisSize, type Problem } from '../../core/rule';
 
 import { Explorer, SAME } from './explore';
 import { describeOptimum, listOptima } from './report';
 import { ascending, type SearchResult, type Session } from './session';
+import type { StepResults } from './steps';
 
 /** Restarts on a line are worth their cost only above this share of the initial variance. */
 const LEAST_LOG_SHARE = Math.log(1e-18);
@@ -77,20 +78,24 @@ export async function conductOptimal(session: Session, given: Real[][]): Promise
 
   // A whole start is refined where it is, unless restarts are asked for or the line has only one optimum anyway.
   const local = start.length === n && !asked;
-  const onLine = dimension === 1 && fixed === 0;
-  const unimodal = onLine && isUnimodal(problem);
+  const onLine = dimension === 1 && (fixed === 0 || followsPolynomial(problem));
+  const unimodal = onLine && fixed === 0 && isUnimodal(problem);
   const explorer = new Explorer(session, { start, fixed, n, restarts: asked });
-  let line: Polished | undefined;
+  async function searchLine(): Promise<StepResults['line'] & { converged: boolean }> {
+    const result = await session.run({ kind: 'line', n, fixed: start.slice(0, fixed) });
+    const found = { ...result, converged: ['minimum', 'boundary'].includes(result.verdict.status) };
+    explorer.record(found);
+    return found;
+  }
+  let line = onLine && (!local || (unimodal && problem.kernel.facts.totallyPositive)) ? await searchLine() : undefined;
   let exploring = !local && asked !== 0;
-  if (onLine && (!local || (unimodal && problem.kernel.facts.totallyPositive))) {
-    const result = await session.run({ kind: 'line', n });
-    const converged = result.verdict.status === 'minimum' || result.verdict.status === 'boundary';
-    explorer.record({ ...(line = result), converged });
+  if (line) {
     exploring &&=
-      result.logVariance - result.logInitial > LEAST_LOG_SHARE && (!converged || !unimodal || asked !== undefined);
+      line.logVariance - line.logInitial > LEAST_LOG_SHARE && (!line.converged || !unimodal || asked !== undefined);
   }
   if (line ? exploring && start.length > 0 : start.length > 0 || !exploring)
     await explorer.round([{ move: 'continue', points: start }]);
+  if (!line && onLine && fixed > 0 && !explorer.found[0].converged) line = await searchLine();
   if (exploring) await explorer.explore();
 
   const [leader] = explorer.found;

@@ -33,7 +33,7 @@ export function listOptima(
 }
 
 export function describeOptimum(
-  { logVariance, verdict: { status, atKink, onBoundary = [] } }: Polished,
+  { logVariance, merges, verdict: { status, atKink, onBoundary = [] } }: Polished,
   fixed: number,
   optima: LocalOptimum[],
   descents: number,
@@ -42,6 +42,8 @@ export function describeOptimum(
   const held = fixed > 0 ? ` with ${counted(fixed, 'point')} fixed` : '';
   if (status === 'saddle')
     return `The search ended at a saddle${held}: the gradient vanishes, but some direction leads down.`;
+  if (status === 'not-converged' && merges > 0)
+    return `The search did not converge${held}: the variance falls as points merge, so there may be no minimum with distinct points. These are the best found.`;
   if (status === 'not-converged')
     return `The search did not converge${held}. These are the best points found; optimising from them may gain more.`;
   const where = status === 'boundary' ? `, with ${counted(onBoundary.length, 'point')} on the boundary` : '';

@@ -7,6 +7,7 @@ import { searchWorst } from '../../core/optimise/adversarial';
 import { attempt } from '../../core/optimise/attempt';
 import { logOf } from '../../core/optimise/condition';
 import { continueOnLine } from '../../core/optimise/continuation';
+import { extendOnLine } from '../../core/optimise/extension';
 import { pickGreedily } from '../../core/optimise/greedy';
 import { Landscape } from '../../core/optimise/landscape';
 import type { Watch } from '../../core/optimise/layout';
@@ -79,10 +80,13 @@ export async function runStep(
       return transpose<Real>(points.stated ?? points.approximate);
     }
     case 'line': {
-      const { points, bits } = await continueOnLine(landscape, step.n, steepnessFor(problem.digits), stream(), watch);
+      const { n, fixed } = step;
+      const { points, bits } = await (fixed.length > 0
+        ? extendOnLine(landscape, fixed, n, stream(), watch)
+        : continueOnLine(landscape, n, steepnessFor(problem.digits), stream(), watch));
       const a = double();
       const logInitial = a.scope(() => logOf(a, landscape.initialVariance(a)));
-      return { ...(await polish(landscape, points, 0, stream(1), watch, bits)), logInitial };
+      return { ...(await polish(landscape, points, fixed.length, stream(1), watch, bits)), logInitial };
     }
     case 'attempts': {
       const descents: StepResults['attempts'] = [];

@@ -9,7 +9,7 @@ import type { Real } from '../../core/real';
 export type SearchStep =
   /** The points of the design's `start`, which is not itself a search. */
   | { kind: 'start' }
-  | { kind: 'line'; n: number }
+  | { kind: 'line'; n: number; fixed: Real[][] }
   /** Each attempt has a random stream of its own, by its serial number. */
   | { kind: 'attempts'; attempts: (Attempt & { serial: number })[] }
   | { kind: 'polish'; points: Real[][]; fixed: number }
