@@ -1,5 +1,5 @@
 import { describeDesign, generateDesign } from '../core/designs';
-import { statedPoints, transpose } from '../core/designs/stated-points';
+import { listedPoints } from '../core/designs/stated-points';
 import type { PointSet } from '../core/designs/types';
 import { toFailure, type Notice } from '../core/messages';
 import type { Real } from '../core/real';
@@ -60,7 +60,7 @@ export async function prepareRows(
 ): Promise<(place: number) => Promise<SolvedRow>> {
   const longest = setups.at(-1)!;
   const design = designContextOf(longest, context.problemOf(longest));
-  const given = context.points ? statedPoints(transpose(context.points)) : await generateDesign(longest.design, design);
+  const given = context.points ? listedPoints(context.points) : await generateDesign(longest.design, design);
   const takesPrefix =
     setups.length > 1 || (context.points !== undefined && describeDesign(longest.design, design).nested);
   const counts = setups.map((setup) => (takesPrefix ? Math.min(setup.design.n as number, given.count) : given.count));

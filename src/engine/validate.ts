@@ -67,7 +67,8 @@ function requireWithinLimits(setup: Setup, problem: Problem, { count, structure 
   const path = sizePath ? `design.${sizePath}` : 'design';
   if (count > LIMITS.densePoints) {
     const structured =
-      'Larger rules need a Markov kernel on a line, a tensor design, or a lattice with the periodic kernel';
+      'Larger rules need no jitter and a half-integer Matérn or Brownian kernel on a line with a uniform or Gaussian measure, ' +
+      'or a tensor design with a product kernel and measure; or else a lattice with the periodic kernel';
     throw new TooLarge(path, `${count} points pass the limit of ${LIMITS.densePoints} for a dense rule. ${structured}`);
   }
   const bits =

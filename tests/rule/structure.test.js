@@ -11,6 +11,12 @@ const line = STRUCTURED_FROM.markovUniform;
 const wide = { type: 'equispaced', n: line, lower: [-0.05], upper: [1.02] };
 const fromOrigin = { type: 'equispaced', n: line, endpoints: true };
 const scattered = given(...Array.from({ length: line }, (_, i) => 1e6 + ((i * 0.6180339887) % 1)));
+const listedGrid = {
+  type: 'given',
+  points: [0.9, '0.1', 0.4].flatMap((x) =>
+    [0, 0.2, 0.7, 1].flatMap((y) => [0.1, 0.3, 0.4, 0.6, 0.8, 0.95].map((z) => [x, y, z])),
+  ),
+};
 
 const CASES = [
   ['markov', 'Matérn 1/2', { kernel: matern(0.5, 0.3), measure: UNIT, design: random(line) }],
@@ -66,6 +72,21 @@ const CASES = [
     'tensor',
     'a Brownian sheet with its edges',
     { kernel: brownian, measure: cube(2), design: grid(8, { endpoints: true }) },
+  ],
+  ['tensor', 'a grid given point by point', { kernel: gaussian(0.3), measure: cube(3), design: listedGrid }],
+  [
+    undefined,
+    'a given grid with a point moved',
+    {
+      kernel: gaussian(0.3),
+      measure: cube(3),
+      design: { ...listedGrid, points: listedGrid.points.with(40, [0.5, 0.5, 0.5]) },
+    },
+  ],
+  [
+    undefined,
+    'a given grid with its last point missing',
+    { kernel: gaussian(0.3), measure: cube(3), design: { ...listedGrid, points: listedGrid.points.slice(0, -1) } },
   ],
   [undefined, 'a kernel that is no product', { kernel: matern(1.5, 0.5), measure: cube(2), design: grid(8) }],
   ['lattice', 'a power of two', { kernel: periodic(1), measure: cube(3), design: { type: 'lattice', n: 64 } }],

@@ -1,7 +1,7 @@
 import { InputError } from '../messages';
 import type { Real } from '../real';
 import { traits } from './common';
-import { statedPoints, transpose } from './stated-points';
+import { gridLines, listedPoints } from './stated-points';
 import type { DesignEntry } from './types';
 
 interface Given {
@@ -43,11 +43,11 @@ export const given: DesignEntry = {
       if (!list || list.length === points.length) continue;
       throw new InputError(`${path}.${name}`, `has ${list.length} numbers, but ${path}.points has ${points.length}`);
     }
-    return traits(points.length);
+    return traits(points.length, { structure: gridLines(points) && 'tensor' });
   },
 
   generate(spec) {
     const { points, weights, values } = spec as unknown as Given;
-    return statedPoints(transpose(points), { values, weights: weights && ((a) => a.from(weights)) });
+    return listedPoints(points, { values, weights: weights && ((a) => a.from(weights)) });
   },
 };

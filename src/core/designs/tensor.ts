@@ -110,7 +110,7 @@ export const tensor: DesignEntry = {
       const field = (spec.of as Spec).n === undefined ? `${path}.of` : `${path}.of.n`;
       throw new InputError(field, `${count}^${factors.length} points pass the limit of ${LIMITS.points}`);
     }
-    return traits(total, { sampled, searched, structure: searched ? undefined : 'tensor' });
+    return traits(total, { sampled, searched, structure: 'tensor' });
   },
 
   async generate(spec, context, designs) {

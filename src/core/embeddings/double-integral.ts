@@ -103,7 +103,10 @@ function kernelMeans(a: Elementwise, kernel: Kernel, measure: Measure, x: Reals)
 /** A smooth kernel has a smooth mean, whatever the density: a few of its values determine it. */
 function overInterpolatedMean(a: Elementwise, kernel: Kernel, measure: Measure): Samples | undefined {
   const interval: [Reals, Reals] = [a.from(measure.box!.lower), a.from(measure.box!.upper)];
-  const mean = chebyshevInterpolant(a, interval, 2.5 * a.bits, (x) => kernelMeans(a, kernel, measure, x));
+  // About the degree that resolves a Gaussian bump. Far beyond the bits, the pairs are cheaper.
+  const degree = (0.6 * Math.sqrt(a.bits) * a.toNumbers(a.sub(interval[1], interval[0]))[0]) / kernel.scales[0];
+  if (degree > 6 * a.bits) return undefined;
+  const mean = chebyshevInterpolant(a, interval, 2.5 * (a.bits + degree), (x) => kernelMeans(a, kernel, measure, x));
   if (!mean) return undefined;
   const { values, error } = integrate(a, measure, 1, mean.at);
   return { values, error: Math.max(error, mean.error) + 1 };
@@ -137,7 +140,10 @@ export function doubleIntegral(a: Elementwise, kernel: Kernel, measure: Measure)
   const [from, to] = box
     ? [Number(box.lower[0]), Number(box.upper[0])]
     : [centre[0] - spread[0], centre[0] + spread[0]];
-  const isSmooth = kernelCuts(a, kernel, a.constant(centre[0]), from, to).every(({ at }) => at.length === 0);
+  const middle = a.constant(centre[0]);
+  const isSmooth = box
+    ? kernel.facts.differentiability === Infinity && !kernel.kinks?.(a, middle, from, to).at.length
+    : kernelCuts(a, kernel, middle, from, to).every(({ at }) => at.length === 0);
   const quick = isSmooth ? (box ? overInterpolatedMean : overLattice)(a, kernel, measure) : undefined;
   if (quick) return quick;
   if (box) return overHalfThePairs(a, kernel, measure);

@@ -14,14 +14,14 @@ let last: { key: string; problems: SearchProblems } | undefined;
 
 /** A search is many short jobs, so a thread keeps the last one's tables and integrals. They are the same either way. */
 export function problemsOf(setup: Setup): SearchProblems {
-  const exact = problemOf(setup);
-  if (exact.embedding.method === 'closed-form') return { exact, searched: exact };
   const { kernel, measure, mean, jitter, digits, precision } = setup;
-  const key = JSON.stringify([kernel, measure, mean, jitter, digits, precision]);
-  if (last?.key !== key) {
-    const embedding = createEmbedding(exact.kernel, exact.measure, tabulated);
-    const searched = { ...exact, embedding: { ...embedding, initialVariance: exact.embedding.initialVariance } };
-    last = { key, problems: { exact, searched } };
-  }
+  const keyOf = (): string => JSON.stringify([kernel, measure, mean, jitter, digits, precision]);
+  if (last && last.key === keyOf()) return last.problems;
+  const exact = problemOf(setup);
+  last = undefined;
+  if (exact.embedding.method === 'closed-form') return { exact, searched: exact };
+  const embedding = createEmbedding(exact.kernel, exact.measure, tabulated);
+  const searched = { ...exact, embedding: { ...embedding, initialVariance: exact.embedding.initialVariance } };
+  last = { key: keyOf(), problems: { exact, searched } };
   return last.problems;
 }
