@@ -156,3 +156,12 @@ describe('fixed points', () => {
     expect(row.search).toMatchObject({ status: 'boundary', onBoundary: [1] });
   });
 });
+
+test('follows a shallow valley to its one minimum, with a point many length-scales from the rest', async () => {
+  const [kernel, measure] = [gaussian(0.262), { type: 'gaussian', mean: [0], variance: 1.56 }];
+  const settings = { mean: { degree: 2 }, digits: 15 };
+  const row = await rowOf(kernel, measure, optimal(6), settings);
+  expect(row.search.status).toBe('minimum');
+  expect(row.search.optima).toHaveLength(1);
+  await expectLocalMinimum(kernel, measure, row, settings);
+});

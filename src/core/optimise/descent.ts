@@ -35,8 +35,10 @@ const SMOOTHING = {
   glideRatio: 100,
   newtonRatio: 6,
 };
-/** The slope of log V over a spacing at which a descent ends. It leaves the variance right to about seven digits. */
+/** The slope of log V over a spacing at which a descent has converged. */
 const FLAT = 2e-4;
+/** It goes on to this one if it can: stops along the floor of one shallow valley would pass for distinct optima. */
+const SETTLED = 1e-6;
 const MOST_REPLACEMENTS = 3;
 /** Nominal seconds after which a descent stops where it is. */
 const MOST_WORK = 6;
@@ -111,7 +113,10 @@ class Slope {
     if (smoothing.active) return this.finishByNewton(glide.points());
     // Newton's method has nothing to add at a kink.
     const alone = isKinked(this.landscape) && glide.resolved;
-    const end = await glide.minimise((alone ? 10 : 1) * (100 + 4 * size), FLAT, this.deadline);
+    const iterations = 100 + 4 * size;
+    let end = await glide.minimise((alone ? 10 : 1) * iterations, FLAT, this.deadline);
+    if (end === 'converged' && (await glide.minimise(iterations, SETTLED, this.deadline)) === 'merging')
+      end = 'merging';
     if (!alone && (end === 'unfinished' || end === 'stalled')) return this.finishByNewton(glide.points());
     const converged = end === 'converged' || (end !== 'merging' && !this.exhausted && glide.restsAtKink());
     return { points: glide.points(), reading: glide.reading(), converged, merging: glide.merging };

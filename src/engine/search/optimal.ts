@@ -99,8 +99,9 @@ export async function conductOptimal(session: Session, given: Real[][]): Promise
   if (exploring) await explorer.explore();
 
   const [leader] = explorer.found;
+  // A line that ran out of steps, as after creeping past a saddle, gets more wherever exploring was affordable.
   const polished =
-    line && !(leader.logVariance < line.logVariance - SAME)
+    line && (line.converged || !exploring) && !(leader.logVariance < line.logVariance - SAME)
       ? line
       : await session.run({ kind: 'polish', points: leader.points, fixed });
   if (!(polished.logVariance < Infinity) && polished.merges > 0) {
