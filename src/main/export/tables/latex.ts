@@ -19,6 +19,7 @@ interface SetColumn {
   column: TableColumn;
   header: string;
   cells: string[];
+  widestCell: string;
   width: number;
   broken: boolean;
 }
@@ -78,6 +79,7 @@ function typesetColumn(column: TableColumn, values: Cell[]): SetColumn {
     column,
     header: header.tex,
     cells: cells.map(({ tex }) => tex),
+    widestCell: cells.find(({ width }) => width === widest)?.tex ?? '',
     width: Math.max(room, header.width),
     broken: widest > room,
   };
@@ -113,6 +115,8 @@ function environment(part: SetColumn[]): string[] {
   if (body.length > MOST_UNBROKEN_ROWS || (body.length > 1 && part.some(({ broken }) => broken))) {
     return [
       `\\begin{longtable}${preamble}`,
+      // An unprinted row, without which the head is out of line until LaTeX's second pass.
+      `${part.map(({ widestCell, broken }) => (broken ? '' : widestCell)).join(' & ')} \\kill`,
       ...head,
       '\\endhead',
       '\\bottomrule',
