@@ -39,6 +39,8 @@ export const TICK_GAP = 0.35;
 export const TITLE_GAP = 0.3;
 const MARGIN = 0.25;
 const GUTTER = 0.7;
+/** Wide enough that a title is not read with the axis label above it. */
+const ROW_GAP = 1;
 const NARROWEST_CELL = 12;
 const SMALLEST_PLOT = 4;
 
@@ -131,7 +133,7 @@ export function layOut(
     page.texts.push({ block: heading, isNote: false, x: pageWidth / 2, y: MARGIN });
     let y = MARGIN + heading.height;
     for (const row of rows) {
-      const top = y + (row > 0 ? 0.5 : 0) + most(inRow(margins, row).map((margin) => margin.top));
+      const top = y + (row > 0 ? ROW_GAP : 0) + most(inRow(margins, row).map((margin) => margin.top));
       y = top + plotHeight + most(inRow(margins, row).map((margin) => margin.bottom));
       inRow(panels, row).forEach((panel, column) => {
         const [start, index] = [MARGIN + column * (pitch + GUTTER), row * columns + column];

@@ -95,7 +95,7 @@ function pick({ mark: { source }, index }: Hit): void {
     </div>
     <slot name="controls" />
     <div class="panels" :style="{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`, gridAutoRows: rows }">
-      <div v-for="(panel, index) in shown.panels" :key="index" class="cell">
+      <div v-for="(panel, index) in shown.panels" :key="index" class="cell" :class="{ lower: index >= columns }">
         <ChartPanel
           :panel
           :palette
@@ -140,6 +140,11 @@ function pick({ mark: { source }, index }: Hit): void {
   display: grid;
   grid-row: span 2;
   grid-template: subgrid / minmax(0, 1fr);
+}
+
+/* Keeps a title apart from the axis label above it. */
+.lower {
+  padding-top: 10px;
 }
 
 .panels:empty {
