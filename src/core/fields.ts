@@ -10,6 +10,8 @@ interface FieldBase {
   /** A field with no default is required unless it is optional. */
   default?: unknown;
   optional?: boolean;
+  /** Shown in an optional field that is empty: what applies instead. */
+  placeholder?: string;
 }
 
 export interface Bounds {

@@ -16,6 +16,7 @@ const restartsField: Field = {
   least: 0,
   most: SEARCH_LIMITS.restarts,
   optional: true,
+  placeholder: 'automatic',
 };
 
 function countStart(spec: Spec, context: DesignContext, path: string, designs: Designs): number {
@@ -113,6 +114,7 @@ export const adversarial: DesignEntry = {
       kind: 'real',
       above: 0,
       optional: true,
+      placeholder: 'ℓ/100',
     },
     restartsField,
   ],

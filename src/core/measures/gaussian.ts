@@ -22,6 +22,7 @@ const FIELDS: Field[] = [
     perAxis: true,
     above: 0,
     optional: true,
+    placeholder: '1',
     slider: { from: 0.01, to: 100, log: true },
   },
   {

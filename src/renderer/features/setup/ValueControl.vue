@@ -32,6 +32,10 @@ const isWord = computed(() => words.value.includes(value.value as string));
 const isOneNumber = computed(() => !Array.isArray(value.value) && !(field.optional && value.value === undefined));
 const slider = computed(() => ('slider' in field && isOneNumber.value ? field.slider : undefined));
 const form = computed(() => textFormOf(field));
+const placeholder = computed(() => {
+  if (field.default !== undefined) return form.value.show(field.default);
+  return field.placeholder ?? (field.optional ? 'optional' : '');
+});
 const ticked = computed({
   get: () => (Array.isArray(value.value) ? value.value : []),
   set: (list) => (model.value = list.length > 0 ? list : undefined),
@@ -108,7 +112,7 @@ const optionsOf = (values: unknown[]): { value: unknown; label: string }[] =>
         :class="{ narrow: slider, mono: field.kind.startsWith('formula') }"
         :form
         :multiline="['matrix', 'formulas', 'json'].includes(field.kind)"
-        :placeholder="field.default === undefined ? (field.optional ? 'optional' : '') : form.show(field.default)"
+        :placeholder
       />
     </template>
   </div>
