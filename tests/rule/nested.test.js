@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { runExperiment } from '../../src/engine';
 import { solveNested } from '../../src/core/rule/nested';
 import { agreement, ruleAgreement, sign } from './exact.js';
 import { asRow, cube, exponential, gaussian, matern, normal, pose, solve, UNIT } from './problems.js';
@@ -31,4 +32,16 @@ describe('one factorisation gives the rules that separate ones give', () => {
         expect(agreement(row[name], truth[name])).toBeGreaterThanOrEqual(row.digits);
     }
   });
+});
+
+test('a sweep that lists no weights has its digits and signs, with two points 8e-9 apart', async () => {
+  const experiment = { kernel: matern(1.5, 0.5), measure: UNIT, design: { type: 'random', n: 700 }, seed: 10 };
+  const rows = await runExperiment({ ...experiment, sweep: { 'design.n': { from: 2, to: 700 } } });
+  const [truth] = await runExperiment({ ...experiment, digits: 30 });
+  const row = rows.at(-1);
+  expect(Number(truth.separation)).toBeLessThan(1e-8);
+  expect(row).toMatchObject({ positive: truth.positive, negative: truth.negative });
+  expect(row.digits).toBeGreaterThanOrEqual(10);
+  for (const name of ['variance', 'stability', 'weightSum', 'maxWeight'])
+    expect(agreement(row[name], truth[name])).toBeGreaterThanOrEqual(row.digits);
 });

@@ -74,7 +74,7 @@ function solvePrefixes(
     const points = prefix(curve.points, count);
     const zeros = structuralZeros(problem, points, inert);
     imposeZeros(a, solution, zeros);
-    const verdict = judge(a, problem, solution, zeros, previous.get(count));
+    const verdict = judge(a, problem, solution, zeros, previous.get(count), curve.keepWeights);
     const next = automatic ? bitsAfterVerdict(problem, count, a.bits, verdict) : undefined;
     if (next === undefined)
       rules.set(
