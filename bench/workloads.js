@@ -39,7 +39,7 @@ export const COMPARISONS = [
     name: 'figure 5 to n = 1000, one repeat',
     baseline: 'matern-loop',
     target: 20,
-    repeats: 10,
+    repeats: 50,
     experiment: { ...matern, sweep: upTo(1000) },
   },
   {
