@@ -13,7 +13,9 @@ export function stepsOf(page) {
     radio,
     tab,
     runs,
-    field: (name) => page.getByLabel(name, { exact: true }).and(page.locator('input, select, textarea')),
+    /** Not a radio: the rule's own "Points" appears whenever its preview arrives. */
+    field: (name) =>
+      page.getByLabel(name, { exact: true }).and(page.locator('input:not([type=radio]), select, textarea')),
     results: named('region')('Results'),
     setup: named('region')('Setup'),
     async menu(title, item) {
