@@ -45,3 +45,16 @@ test('a sweep that lists no weights has its digits and signs, with two points 8e
   for (const name of ['variance', 'stability', 'weightSum', 'maxWeight'])
     expect(agreement(row[name], truth[name])).toBeGreaterThanOrEqual(row.digits);
 });
+
+test('listing the weights of a sweep changes no row, and gives them their extra digits', async () => {
+  const experiment = { kernel: gaussian(1), measure: normal(2), design: { type: 'random', n: 130 } };
+  const sweep = { ...experiment, sweep: { 'design.n': { from: 2, to: 130 } } };
+  const [bare, listed] = [await runExperiment(sweep), await runExperiment(sweep, { weights: true })];
+  expect(listed).toMatchObject(bare);
+  const row = listed.findLast(({ bits }) => bits === 104);
+  const [truth] = await runExperiment({ ...experiment, design: { type: 'random', n: row.n }, digits: 40 });
+  const extraDigits = Math.ceil(Math.log10(row.stability));
+  expect(extraDigits).toBeGreaterThan(2);
+  const error = Math.max(...row.weights.map((weight, i) => Math.abs(weight - truth.weights[i])));
+  expect(error / truth.maxWeight).toBeLessThan(10 ** -(10 + extraDigits));
+});

@@ -3,7 +3,7 @@ import type { Notice } from '../messages';
 import { solveNested } from './nested';
 import { mergeEqualPoints, mergeNotices, prefix, requireInsideDomain, supportNotices } from './points';
 import { solveDistinct, type PrecisionHint } from './solve';
-import type { Problem, Rule, Values } from './types';
+import type { Problem, Rule, RuleSummary, Values } from './types';
 
 export interface FamilyOptions {
   /** Must accept a prefix of the distinct points. */
@@ -25,10 +25,13 @@ export interface RuleFamily {
 }
 
 /** A view of the rule, since copying it would read its weights. */
+function withSummary(rule: Rule, summary: RuleSummary): Rule {
+  return Object.assign(Object.create(rule), { summary });
+}
+
 function withNotices(rule: Rule, notices: Notice[]): Rule {
   if (notices.length === 0) return rule;
-  const summary = { ...rule.summary, notices: [...notices, ...rule.summary.notices] };
-  return Object.assign(Object.create(rule), { summary });
+  return withSummary(rule, { ...rule.summary, notices: [...notices, ...rule.summary.notices] });
 }
 
 export function ruleFamily(problem: Problem, given: PointSet): RuleFamily {
@@ -38,12 +41,21 @@ export function ruleFamily(problem: Problem, given: PointSet): RuleFamily {
 
   return {
     points,
-    async prepare(counts, { values, hint, keepWeights } = {}) {
+    async prepare(counts, { values, hint, keepWeights = true } = {}) {
       const distinct = [...new Set(counts.map(among))].sort((x, y) => x - y);
-      const shared = await solveNested({ problem, points, values, keepWeights, notices }, distinct);
+      const [curve, shortWeights] = [{ problem, points, values, keepWeights, notices }, new Set<number>()];
+      const shared = await solveNested({ ...curve, shortWeights }, distinct);
+      // Weights that are read get their extra digits. The summary stays, so that listing them changes no row.
+      const toLengthen = keepWeights ? distinct.filter((n) => shortWeights.has(n)) : [];
+      const lengthened = await solveNested(curve, toLengthen);
+      const lengthHint: PrecisionHint = {};
+      const alone = (n: number, hint?: PrecisionHint): Promise<Rule> =>
+        solveDistinct(problem, prefix(points, n), notices(n), { values, hint });
       return async (count) => {
         const n = among(count);
-        const rule = shared.get(n) ?? (await solveDistinct(problem, prefix(points, n), notices(n), { values, hint }));
+        let rule = shared.get(n) ?? (await alone(n, hint));
+        if (keepWeights && shortWeights.has(n))
+          rule = withSummary(lengthened.get(n) ?? (await alone(n, lengthHint)), rule.summary);
         return withNotices(rule, mergeNotices(problem.kernel, Math.min(count, given.count), n));
       };
     },

@@ -13,7 +13,7 @@ import { prefixSolver } from './prefixes';
 import { structureOf } from './structure/kind';
 import { summarise } from './summary';
 import type { Problem, Rule, Values } from './types';
-import { BITS_PER_DIGIT, imposeZeros, judge } from './verdict';
+import { BITS_PER_DIGIT, imposeZeros, judge, type Verdict } from './verdict';
 import { inertPoints, structuralZeros } from './zeros';
 
 /** Sharing pays once separate factorisations would cost this many times the largest. */
@@ -40,12 +40,23 @@ export interface Curve {
   values?: Values;
   /** Keeping the weights of every prefix takes n²/2 numbers. True by default. */
   keepWeights?: boolean;
+  /**
+   * If given, double-double settles a rule that lacks only the extra digits of its weights, and adds its count here.
+   * The next precision costs fifty times as much, and most sweeps never read their weights.
+   */
+  shortWeights?: Set<number>;
   notices(count: number): Notice[];
 }
 
 interface Progress {
   rules: Map<number, Rule>;
   previous: Map<number, Packed>;
+}
+
+function lacksOnlyExtraDigits(problem: Problem, count: number, verdict: Verdict): boolean {
+  if (problem.precision !== 'auto' || verdict.missingBits <= 0) return false;
+  const missingBits = problem.digits * BITS_PER_DIGIT - verdict.bits;
+  return bitsAfterVerdict(problem, count, DOUBLE_DOUBLE_BITS, { ...verdict, missingBits }) === undefined;
 }
 
 /** One factorisation for all of `counts`. Returns the precision that the rest call for, and the solid pivots. */
@@ -74,8 +85,10 @@ function solvePrefixes(
     const points = prefix(curve.points, count);
     const zeros = structuralZeros(problem, points, inert);
     imposeZeros(a, solution, zeros);
-    const verdict = judge(a, problem, solution, zeros, previous.get(count), curve.keepWeights);
-    const next = automatic ? bitsAfterVerdict(problem, count, a.bits, verdict) : undefined;
+    const verdict = judge(a, problem, solution, zeros, previous.get(count));
+    const spared = curve.shortWeights && a.bits === DOUBLE_DOUBLE_BITS && lacksOnlyExtraDigits(problem, count, verdict);
+    if (spared) curve.shortWeights!.add(count);
+    const next = automatic && !spared ? bitsAfterVerdict(problem, count, a.bits, verdict) : undefined;
     if (next === undefined)
       rules.set(
         count,

@@ -61,14 +61,13 @@ function undecidedWeights(a: Arithmetic, { value, error }: Bounded, zeros: Known
   return Int32Array.from(undecided);
 }
 
-/** `previous` are the weights at a lower precision. Weights that nobody will read need no extra digits. */
+/** `previous` are the weights at a lower precision. */
 export function judge(
   a: Arithmetic,
   problem: Problem,
   solution: Solution,
   zeros: KnownZeros,
   previous?: Packed,
-  keepWeights = true,
 ): Verdict {
   const { weights, scalars } = solution;
   const factors = factorsOf(solution);
@@ -88,7 +87,7 @@ export function judge(
     if (scalarBits > 0) bits = Math.min(bits, scalarBits);
     else undecidedScalars.push(name);
   }
-  const usableBits = Math.min(bits, weightBits - (keepWeights ? BITS_PER_DIGIT * extraDigits(log2Stability) : 0));
+  const usableBits = Math.min(bits, weightBits - BITS_PER_DIGIT * extraDigits(log2Stability));
   const inRange = (log2: number): boolean => a.kind === 'mpfr' || Math.abs(log2) < LOG2_SAFE_RANGE;
   return {
     bits,
