@@ -1,6 +1,6 @@
 import type { PointSet } from '../designs/types';
 import type { Notice } from '../messages';
-import { solveNested } from './nested';
+import { solveNested, type Curve } from './nested';
 import { mergeEqualPoints, mergeNotices, prefix, requireInsideDomain, supportNotices } from './points';
 import { solveDistinct, type PrecisionHint } from './solve';
 import type { Problem, Rule, RuleSummary, Values } from './types';
@@ -34,6 +34,13 @@ function withNotices(rule: Rule, notices: Notice[]): Rule {
   return withSummary(rule, { ...rule.summary, notices: [...notices, ...rule.summary.notices] });
 }
 
+/** Shares a factorisation among the `counts` where that pays, and solves the others alone when they are asked for. */
+async function solveCurve(curve: Curve, counts: number[], hint?: PrecisionHint): Promise<(n: number) => Promise<Rule>> {
+  const { problem, points, values, notices } = curve;
+  const shared = await solveNested(curve, counts);
+  return async (n) => shared.get(n) ?? solveDistinct(problem, prefix(points, n), notices(n), { values, hint });
+}
+
 export function ruleFamily(problem: Problem, given: PointSet): RuleFamily {
   requireInsideDomain(given, problem.kernel, 'design');
   const { points, among } = mergeEqualPoints(given, problem.kernel);
@@ -43,19 +50,17 @@ export function ruleFamily(problem: Problem, given: PointSet): RuleFamily {
     points,
     async prepare(counts, { values, hint, keepWeights = true } = {}) {
       const distinct = [...new Set(counts.map(among))].sort((x, y) => x - y);
-      const [curve, shortWeights] = [{ problem, points, values, keepWeights, notices }, new Set<number>()];
-      const shared = await solveNested({ ...curve, shortWeights }, distinct);
+      const curve = { problem, points, values, keepWeights, notices };
+      const shortWeights = new Set<number>();
+      const ruleOf = await solveCurve({ ...curve, shortWeights }, distinct, hint);
       // Weights that are read get their extra digits. The summary stays, so that listing them changes no row.
-      const toLengthen = keepWeights ? distinct.filter((n) => shortWeights.has(n)) : [];
-      const lengthened = await solveNested(curve, toLengthen);
-      const lengthHint: PrecisionHint = {};
-      const alone = (n: number, hint?: PrecisionHint): Promise<Rule> =>
-        solveDistinct(problem, prefix(points, n), notices(n), { values, hint });
+      if (!keepWeights) shortWeights.clear();
+      const toLengthen = distinct.filter((n) => shortWeights.has(n));
+      const lengthenedOf = await solveCurve(curve, toLengthen, {});
       return async (count) => {
         const n = among(count);
-        let rule = shared.get(n) ?? (await alone(n, hint));
-        if (keepWeights && shortWeights.has(n))
-          rule = withSummary(lengthened.get(n) ?? (await alone(n, lengthHint)), rule.summary);
+        let rule = await ruleOf(n);
+        if (shortWeights.has(n)) rule = withSummary(await lengthenedOf(n), rule.summary);
         return withNotices(rule, mergeNotices(problem.kernel, Math.min(count, given.count), n));
       };
     },

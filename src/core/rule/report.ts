@@ -8,7 +8,7 @@ export const BINARY64_DIGITS = 15;
 const GUARD_DIGITS = 2;
 const LEAST_NORMAL = 2 ** -1022;
 
-/** The elements that are not exactly k/2²⁴. A lattice has millions that are, and writing decimals is slow. */
+/** The elements that are not exactly k/2²⁴ in [−1, 1]. A lattice has millions that are, and decimals are slow. */
 function beyondShortFractions(a: Arithmetic, x: Reals, numbers: Float64Array): Int32Array {
   const fractions = numbers.map((value) => (Math.abs(value) <= 1 ? Math.round(value * 2 ** 24) / 2 ** 24 : 0));
   const log2Rest = a.log2Abs(a.sub(x, a.from(fractions)));
