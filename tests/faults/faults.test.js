@@ -1,10 +1,10 @@
 import Sqlite from 'better-sqlite3';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { bqw, bqwJson, startBqw } from '../support/cli.js';
 import { planarSearch, SMALL_RULE } from '../support/experiments.js';
-import { experimentFile, temporaryFolder } from '../support/folders.js';
+import { experimentFile, removeFolder, temporaryFolder } from '../support/folders.js';
 import { startServer } from '../support/server.js';
 import { assertComplete, countOf, KILLS, newProjectPath, undisturbed } from './kills.js';
 
@@ -80,9 +80,12 @@ describe.runIf(isPosix)('on the command line', () => {
 
   it('a run whose folder vanishes goes on in a copy', async () => {
     const { project, ended } = await startRun((await undisturbed()).file);
-    rmSync(dirname(project), { recursive: true, maxRetries: 9 });
+    removeFolder(dirname(project));
     const { status, stderr } = await ended;
-    expect([status, stderr]).toEqual([1, expect.stringMatching(/Cannot save to .*project\.bqw/)]);
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/Cannot save to .*project\.bqw: its folder is not there/),
+    ]);
     await assertComplete(/in a copy: (.*)/.exec(stderr)[1]);
   });
 

@@ -100,6 +100,16 @@ describe('a project file', () => {
     copy.documents.set('more', 1);
     expect([copy.documents.get('note'), copy.documents.get('more')]).toEqual([LONG_TEXT, 1]);
   });
+
+  it.skipIf(process.platform === 'win32')('that loses its folder in mid-write does not blame the disk', () => {
+    const project = Project.open(newProjectFile());
+    const write = () => {
+      project.documents.set('more', 1);
+      rmSync(dirname(project.path), { recursive: true });
+    };
+    expect(() => project.connection.write(write)).toThrow(/its folder is not there/);
+    expect(project.saveAs(join(temporaryFolder(), 'copy.bqw')).documents.get('note')).toBe(LONG_TEXT);
+  });
 });
 
 describe('migrations', () => {

@@ -1,4 +1,4 @@
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
@@ -15,6 +15,13 @@ function parentFolder() {
 
 export function temporaryFolder() {
   return realpathSync(mkdtempSync(join(parentFolder(), 'test-')));
+}
+
+/** Takes a folder away in one step. Deleted file by file, it may gain a journal from a process that is saving in it. */
+export function removeFolder(folder) {
+  const aside = join(temporaryFolder(), 'removed');
+  renameSync(folder, aside);
+  rmSync(aside, { recursive: true, maxRetries: 9 });
 }
 
 /** Writes an experiment file, and gives its path. */

@@ -1,8 +1,8 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { noBrowser, openWorkbench } from '../support/browser.js';
-import { temporaryFolder } from '../support/folders.js';
+import { removeFolder, temporaryFolder } from '../support/folders.js';
 import { stepsOf } from './steps.js';
 
 const AWKWARD_NAME = '=1+1 <img src=x onerror=alert(1)><b>50% & $x_1 \\oops{';
@@ -277,7 +277,7 @@ describe.skipIf(noBrowser)('the window', () => {
 
   // Windows does not let an open file's folder be removed.
   test.skipIf(process.platform === 'win32')('saves elsewhere, edits included, when its folder vanishes', async () => {
-    rmSync(dirname(app.project), { recursive: true });
+    removeFolder(dirname(app.project));
     await user.field('Length-scale').fill('3');
     await user.button('Save elsewhere…').click();
     await user.field('File name').fill(join(temporaryFolder(), 'rescued'));

@@ -31,10 +31,11 @@ export function explainWriteFault(error: unknown, path: string): unknown {
   if (isBusy(error)) return busy(path);
   if (code.startsWith('SQLITE_CORRUPT')) return damaged(path);
   if (/^(SQLITE_FULL|ENOSPC|EDQUOT)/.test(code)) return unwritable(path, 'the disk is full');
+  // The file went before a write began, or its journal before the write ended.
+  if (code === 'SQLITE_READONLY_DBMOVED' || code === 'SQLITE_IOERR_DELETE_NOENT') return vanished(path);
   if (/^(SQLITE_IOERR|EIO|EFBIG)/.test(code)) {
     return unwritable(path, 'the disk is full, over its quota or not answering');
   }
-  if (code === 'SQLITE_READONLY_DBMOVED') return vanished(path);
   if (/^(SQLITE_READONLY|SQLITE_CANTOPEN|SQLITE_PERM|EACCES|EPERM|EROFS|ENOENT)/.test(code)) {
     return existsSync(dirname(path)) ? unwritable(path, 'the file or its folder is read-only') : vanished(path);
   }
