@@ -6,6 +6,7 @@ export function stateOf(run: RunSummary, rowsDone = run.rowsDone): string {
   const rows = countOf(run.rowCount, 'row');
   const failed = run.rowsFailed > 0 ? `, ${formatCount(run.rowsFailed)} failed` : '';
   if (run.status === 'done') return `${rows}${failed}, ${formatDuration(run.seconds)}`;
+  if (run.status === 'failed' && run.rowsFailed === run.rowCount) return 'Every row failed';
   if (run.status === 'waiting') return `Waiting, ${rows}`;
   const share = `${formatCount(rowsDone)} of ${rows}${failed}`;
   return run.status === 'running' ? share : `${run.status[0].toUpperCase()}${run.status.slice(1)} at ${share}`;
