@@ -17,7 +17,8 @@ const model = defineModel<Value>({ required: true });
 
 const keyOf = (option: SelectOption<Value>, index: number): string =>
   typeof option.value === 'object' || option.value === undefined ? `#${index}` : String(option.value);
-const chosen = computed(() => options.map(keyOf)[options.findIndex((option) => option.value === model.value)]);
+const chosenIndex = computed(() => options.findIndex((option) => option.value === model.value));
+const chosen = computed(() => options.map(keyOf)[chosenIndex.value]);
 
 function choose(event: Event): void {
   model.value = options[(event.target as HTMLSelectElement).selectedIndex].value;
@@ -26,6 +27,8 @@ function choose(event: Event): void {
 
 <template>
   <select class="input select" :aria-label="label" :value="chosen" @change="choose">
+    <!-- A styled select's own text takes no ellipsis, and selectedcontent goes stale when a label changes. -->
+    <button type="button" class="chosen" tabindex="-1" aria-hidden="true">{{ options[chosenIndex]?.label }}</button>
     <option
       v-for="(option, index) in options"
       :key="index"
@@ -62,6 +65,11 @@ function choose(event: Event): void {
   }
   .select {
     align-items: center;
+  }
+  .chosen {
+    all: unset;
+    overflow: hidden;
+    text-overflow: ellipsis;
   }
   .select::picker-icon,
   option::checkmark {
